@@ -116,6 +116,11 @@ impl Session {
         (command.action)(self, arguments)
     }
 
+    /// Starts the command of one line once the work in hand is done.
+    pub fn begin_in_turn(&mut self, line: &'static str) {
+        self.then_do(move |session| session.begin(line));
+    }
+
     /// Carries out one line to its end, flat out. The output stays for [`Session::take_output`].
     pub fn execute(&mut self, line: &str) -> Result<()> {
         self.begin(line)?;

@@ -166,9 +166,10 @@ impl App {
         self.switch_layout(Layout::Debug);
         self.offer(&Request::OpenExample(FIRST_EXAMPLE.into()));
         self.perform(Action::Assemble);
-        for line in INTO_FIRST_EXAMPLE {
-            self.shell.machines.link().console(line);
-        }
+        self.send(|session| {
+            INTO_FIRST_EXAMPLE.into_iter().for_each(|line| session.begin_in_turn(line));
+            Ok(())
+        });
         let key = |action| {
             self.shell
                 .settings

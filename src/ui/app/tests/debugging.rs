@@ -109,10 +109,7 @@ fn a_crash_is_shown_with_the_machine_saved() {
 fn the_welcomes_example_stops_in_its_source() {
     let mut window = Window::new();
     window.click("Step through an example");
-    // The console's lines begin one at each turn of the emulation thread.
-    for _ in 0..3 {
-        window.ask(|session| session.finish(|_| Ok(()))).unwrap();
-    }
+    window.ask(|session| session.finish(|_| Ok(()))).unwrap();
     window.ask(|session| session.is_running().then(|| session.execute("wait 1")));
     let view = window.view();
     assert!(view.debugger.breakpoints.at(view.machine.pc()).is_some(), "{}", view.stop_reason);
