@@ -9,4 +9,5 @@ pub mod hp75;
 pub mod lif;
 pub mod object_code;
 pub mod stored;
+pub mod stored_path;
 pub mod text;
