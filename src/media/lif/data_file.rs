@@ -13,16 +13,59 @@ const STRING_HEADER: usize = 3;
 const END_OF_RECORD: u8 = 0xEF;
 const END_OF_FILE: u8 = 0xFF;
 
-/// A line for each item, up to where a serial `READ#` would meet the end of the file.
+/// A line for each item of each record.
+///
+/// `CREATE` fills a file with end-of-file marks, so one of them ends only its record: `PRINT#` may
+/// have written a later one. Files on HP's own discs also have leftovers of other files there,
+/// which are told from data by not being well formed.
 pub fn to_text(contents: &[u8], record_length: usize) -> Result<String> {
     if record_length == 0 {
         bail!("the directory gives it a record length of zero");
     }
-    let mut text = String::new();
-    for (mut rest, record) in contents.chunks(record_length).zip(1..) {
+    let (mut text, mut is_past_end, mut is_in_string) = (String::new(), false, false);
+    let continues = |at| matches!(contents.get(at), Some(&(STRING_MIDDLE | STRING_END)));
+    for (index, bytes) in contents.chunks(record_length).enumerate() {
+        let Some(record) = Record::parse(bytes) else {
+            if is_past_end {
+                continue;
+            }
+            bail!("record {} holds something other than strings and numbers", index + 1);
+        };
+        let goes_on = record.ends_in_string && continues((index + 1) * record_length);
+        let is_well_formed = !record.is_cut_off
+            && goes_on == record.ends_in_string
+            && (is_in_string || bytes[0] != STRING_MIDDLE);
+        if is_past_end && !is_well_formed {
+            continue;
+        }
+        text += &record.text;
+        if record.ends_in_string && !goes_on {
+            text.push('\n');
+        }
+        is_in_string = goes_on;
+        is_past_end |= record.has_end_of_file;
+    }
+    Ok(text)
+}
+
+#[derive(Default)]
+struct Record {
+    text: String,
+    /// Whether the last string is to go on in the next record.
+    ends_in_string: bool,
+    /// Whether a string that should end here is longer than the record.
+    is_cut_off: bool,
+    has_end_of_file: bool,
+}
+
+impl Record {
+    /// The items up to the first end mark, behind which the bytes are stale.
+    fn parse(mut rest: &[u8]) -> Option<Self> {
+        let mut record = Self::default();
         loop {
             rest = match rest {
-                [END_OF_FILE, ..] => return Ok(text),
+                [END_OF_FILE, ..] => return Some(Self { has_end_of_file: true, ..record }),
+                [END_OF_RECORD, ..] => return Some(record),
                 [
                     mark @ (WHOLE_STRING | STRING_START | STRING_MIDDLE | STRING_END),
                     low,
@@ -31,26 +74,25 @@ pub fn to_text(contents: &[u8], record_length: usize) -> Result<String> {
                 ] => {
                     let count = usize::from(u16::from_le_bytes([*low, *high]));
                     let (piece, after) = after.split_at(count.min(after.len()));
-                    text += &latin1(piece);
-                    if matches!(*mark, WHOLE_STRING | STRING_END) {
-                        text.push('\n');
+                    record.text += &latin1(piece);
+                    record.ends_in_string = matches!(*mark, STRING_START | STRING_MIDDLE);
+                    if !record.ends_in_string {
+                        record.is_cut_off = piece.len() < count;
+                        record.text.push('\n');
                     }
                     after
                 }
-                [END_OF_RECORD, ..] => break,
                 _ => {
-                    let Some((bytes, after)) = rest.split_first_chunk() else { break };
-                    let Some(number) = number(bytes) else {
-                        bail!("record {record} holds something other than strings and numbers");
+                    let Some((bytes, after)) = rest.split_first_chunk() else {
+                        return Some(record);
                     };
-                    text += &number;
-                    text.push('\n');
+                    record.text += &number(bytes)?;
+                    record.text.push('\n');
                     after
                 }
             };
         }
     }
-    Ok(text)
 }
 
 /// A string for each line, in records of one sector.

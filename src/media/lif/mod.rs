@@ -8,6 +8,7 @@ mod file_type;
 mod foreign;
 mod medium;
 mod text;
+mod tiling;
 mod volume;
 
 pub use entry::Entry;

@@ -28,6 +28,101 @@ fn patched(offset: usize, bytes: &[u8]) -> Volume {
     Volume::parse(image).unwrap()
 }
 
+/// Each slot in use, as the Mass Storage ROM sees it.
+fn slots(volume: &Volume) -> Vec<Entry> {
+    let slots = volume.image()[2 * SECTOR..first_sector(volume) as usize * SECTOR].as_chunks().0;
+    let slots = slots.iter().copied().map(Entry);
+    slots.take_while(|entry| entry.file_type() != FileType::END_OF_DIRECTORY).collect()
+}
+
+fn first_sector(volume: &Volume) -> u64 {
+    2 + big_endian(&volume.image()[16..20])
+}
+
+fn is_tiled(volume: &Volume) -> bool {
+    let follow = |next, entry: &Entry| (entry.extent().start == next).then(|| entry.extent().end);
+    slots(volume).iter().try_fold(first_sector(volume), follow).is_some()
+}
+
+/// A diskette whose directory has eight slots, and holds just these entries.
+fn with_directory(entries: &[Entry], mut image: Vec<u8>) -> Volume {
+    image[19] = 1;
+    let ends = std::iter::repeat(Entry::end_of_directory());
+    let places = image[2 * SECTOR..3 * SECTOR].as_chunks_mut().0;
+    for (place, entry) in places.iter_mut().zip(entries.iter().copied().chain(ends)) {
+        *place = entry.0;
+    }
+    Volume::parse(image).unwrap()
+}
+
+#[test]
+fn a_file_that_takes_the_last_slot_in_a_larger_hole_reads_back_and_leaves_the_disc_tiled() {
+    let graphics = File::new("NEW", FileType::GRAPHICS, vec![7; SECTOR]).unwrap();
+    let import = |bytes: &[u8], file_type| File::import(bytes, "NEW", file_type).unwrap();
+    let files = [
+        import(b"small\n", None),
+        import(b"small\n", Some(FileType::ASCII)),
+        import(&binary_program(), None),
+        data("NEW", 1),
+        graphics,
+    ];
+    // A binary program's byte count cannot tell its length in a hole of more than 64K.
+    for (file, hole) in files.iter().flat_map(|file| [(file, 5), (file, 600)]) {
+        let mut volume = with_directory(&[], diskette().image().to_vec());
+        volume.add(&data("HOLE", hole)).unwrap();
+        let others = ["A", "B", "C", "D", "E", "F", "G"].map(|name| data(name, 1));
+        others.iter().for_each(|other| volume.add(other).unwrap());
+        volume.remove("HOLE").unwrap();
+        volume.add(file).unwrap();
+        assert!(is_tiled(&volume));
+        let stored = |name: &str| volume.file(&volume.find(name).unwrap()).unwrap();
+        assert!(others.iter().all(|other| stored(&other.entry.name()).contents == other.contents));
+        if file.contents.ends_with(&[0xFF]) {
+            assert_eq!(stored("NEW").to_text().unwrap(), "small\n");
+            assert_eq!(stored("NEW").entry.sectors(), hole as u64);
+        } else {
+            assert!(stored("NEW").contents == file.contents);
+        }
+    }
+}
+
+#[test]
+fn overlapping_files_are_named_and_can_be_purged() {
+    let placed = |name, extent| {
+        let mut entry = data(name, 1).entry;
+        entry.place(extent);
+        entry
+    };
+    let entries = [placed("A", 3..6), placed("B", 5..7), placed("C", 7..8)];
+    let mut volume = with_directory(&entries, diskette().image().to_vec());
+    let before = volume.clone();
+    assert!(volume.add(&data("D", 1)).unwrap_err().to_string().contains("B overlaps A"));
+    assert_eq!(volume, before);
+    volume.remove("B").unwrap();
+    assert!(is_tiled(&volume));
+}
+
+#[test]
+fn records_behind_an_unwritten_one_are_read_and_stale_bytes_are_not() {
+    // The marks are those that HP's CREATE and PRINT# write.
+    let records: [&[u8]; 9] = [
+        b"\xdf\x03\0one\xef\xdf\x03\0old",
+        b"\xdf\x03\0two\xff\xdf\x03\0old",
+        b"",
+        b"\xcf\x11\0four goes on ",
+        b"\x6f\x04\0here\xef",
+        b"\xff\xdf\x03\0old",
+        b"other leftovers.",
+        b"\x0eLDM R20,=BINTAB",
+        b"\0\0\0\0\0\0\0\x90\xef",
+    ];
+    let filled = records.map(|record| [record, &[0xFF; 16][record.len()..]].concat());
+    assert_eq!(
+        data_file::to_text(&filled.concat(), 16).unwrap(),
+        "one\ntwo\nfour goes on here\n9\n"
+    );
+}
+
 #[test]
 fn a_file_that_exactly_fits_is_taken_and_the_spare_tracks_are_not() {
     let mut image = diskette().image().to_vec();
@@ -159,6 +254,47 @@ proptest! {
         let contents = |entry: Entry| (entry.name(), volume.file(&entry).unwrap().contents);
         prop_assert!(volume.entries().map(contents).collect::<std::collections::BTreeMap<_, _>>() == expected);
         prop_assert!(layout(&volume).is_sorted_by_key(|(_, start)| *start));
+    }
+
+    #[test]
+    fn every_change_leaves_the_disc_tiled_whatever_holes_it_had(
+        found in prop::collection::vec((0u64..3, 0usize..5, prop::bool::weighted(0.25)), 0..=8),
+        is_reversed: bool,
+        steps in prop::collection::vec((0u8..11, 0usize..7, any::<bool>()), 1..40),
+    ) {
+        let name = |letter: u8| char::from(b'A' + letter).to_string();
+        let mut expected = std::collections::BTreeMap::new();
+        let (mut image, mut entries, mut next) = (diskette().image().to_vec(), Vec::new(), 3);
+        for ((untracked, sectors, is_purged), letter) in found.into_iter().zip(0..) {
+            let File { mut entry, contents } = data(&name(letter), sectors);
+            entry.place(next + untracked..next + untracked + sectors as u64);
+            next = entry.extent().end;
+            image[entry.extent().start as usize * SECTOR..][..contents.len()].copy_from_slice(&contents);
+            if is_purged {
+                entry.set_file_type(FileType::PURGED);
+            } else {
+                expected.insert(name(letter), contents);
+            }
+            entries.insert(if is_reversed { 0 } else { entries.len() }, entry);
+        }
+        let mut volume = with_directory(&entries, image);
+        for (letter, sectors, replaces) in steps {
+            let file = data(&name(letter), sectors);
+            let existed = expected.remove(&name(letter)).is_some();
+            if existed {
+                volume.remove(&name(letter)).unwrap();
+                prop_assert!(is_tiled(&volume));
+            }
+            if !existed || replaces {
+                prop_assert_eq!(volume.add(&file).is_ok(), expected.len() < 8);
+                if expected.len() < 8 {
+                    expected.insert(name(letter), file.contents);
+                    prop_assert!(is_tiled(&volume));
+                }
+            }
+            let contents = |entry: Entry| (entry.name(), volume.file(&entry).unwrap().contents);
+            prop_assert!(volume.entries().map(contents).collect::<std::collections::BTreeMap<_, _>>() == expected);
+        }
     }
 
     #[test]

@@ -22,6 +22,14 @@ impl Volume {
 }
 
 impl File {
+    /// Whether this is a file of lines or records whose end is marked, so that it may have more
+    /// room than it needs.
+    pub(super) fn marks_its_end(&self) -> bool {
+        [FileType::DATA, FileType::ASCII].contains(&self.entry.file_type().unsecured())
+            && self.contents.ends_with(&[0xFF])
+            && self.to_text().is_ok()
+    }
+
     /// The contents as lines that each end in `\n`.
     pub fn to_text(&self) -> Result<String> {
         let Self { entry, contents } = self;

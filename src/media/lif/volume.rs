@@ -3,11 +3,12 @@
 use std::ops::Range;
 use std::path::Path;
 
+use super::tiling::tiled;
 use super::{
     Entry, File, FileType, Medium, SECTOR, SIZE_LIMIT, big_endian, padded, printable,
     refuse_other_formats,
 };
-use crate::error::{Context, Error, Result, bail, failure};
+use crate::error::{Context, Error, Result, bail};
 use crate::media::files;
 
 const MAGIC: [u8; 2] = [0x80, 0x00];
@@ -157,9 +158,21 @@ impl Volume {
                 "the volume is full: {name} needs {sectors} sectors, and {largest} are free in one piece"
             );
         };
-        let mut entry = file.entry;
+        if self.entries().count() >= self.slot_count() {
+            bail!("the directory is full at {} files", self.slot_count());
+        }
+        let with = |entry| self.tiled(self.slots().chain([entry]));
+        let (mut entry, mut whole_gap) = (file.entry, file.entry);
         entry.place(gap.start..gap.start + sectors);
-        self.enter(entry)?;
+        whole_gap.place(gap.clone());
+        // With no slot left for the rest of a hole, the file gets all of it, as on the machine.
+        if with(entry)?.len() > self.slot_count()
+            && gap.end < self.capacity()
+            && (whole_gap.length() == entry.length() || file.marks_its_end())
+        {
+            entry = whole_gap;
+        }
+        let tiles = with(entry)?;
 
         let bytes = entry.extent().start as usize * SECTOR..entry.extent().end as usize * SECTOR;
         self.image.resize(self.image.len().max(bytes.end), 0);
@@ -167,17 +180,22 @@ impl Volume {
         used.copy_from_slice(&file.contents);
         // Data files and LIF ASCII files both end at this code.
         spare.fill(0xFF);
+        self.write_tiles(tiles);
         Ok(())
     }
 
-    /// Purges a file as the machine does: the entry stays, and marks room to be used again.
+    /// Purges a file as the machine does: its entry marks room to be used again.
     pub fn remove(&mut self, name: &str) -> Result<()> {
         let doomed = self.find(name)?;
         let mut slots: Vec<_> = self.slots().collect();
         if let Some(entry) = slots.iter_mut().find(|entry| **entry == doomed) {
             entry.set_file_type(FileType::PURGED);
         }
-        self.write_directory(&slots);
+        match self.check_complete().and_then(|()| self.tiled(slots.iter().copied())) {
+            Ok(tiles) => self.write_tiles(tiles),
+            // Purging must work on a damaged volume, since it is the way to mend one.
+            Err(_) => self.write_directory(&slots),
+        }
         Ok(())
     }
 
@@ -206,9 +224,14 @@ impl Volume {
         slots.take_while(|entry| entry.file_type() != FileType::END_OF_DIRECTORY)
     }
 
+    fn slot_count(&self) -> usize {
+        self.directory.len() / Entry::SIZE
+    }
+
     fn gaps(&self) -> Vec<Range<u64>> {
         let capacity = self.capacity();
         let mut taken: Vec<_> = self.entries().map(|entry| entry.extent()).collect();
+        taken.retain(|extent| !extent.is_empty());
         taken.push(capacity..capacity);
         taken.sort_by_key(|extent| extent.start);
         let mut next = (self.directory.end / SECTOR) as u64;
@@ -222,27 +245,24 @@ impl Volume {
         gaps
     }
 
-    /// Puts a placed entry into the directory, which the machines expect in the files' order.
-    fn enter(&mut self, entry: Entry) -> Result<()> {
-        let Range { start, end } = entry.extent();
-        let mut slots: Vec<_> = self.slots().collect();
-        slots.retain_mut(|old| {
-            let hole = old.extent();
-            if !old.is_purged() || hole.end <= start || hole.start >= end {
-                return true;
+    fn tiled(&self, slots: impl Iterator<Item = Entry>) -> Result<Vec<Entry>> {
+        tiled(&slots.collect::<Vec<_>>(), (self.directory.end / SECTOR) as u64)
+    }
+
+    /// Holes for which the directory has no slots are closed, by moving the files behind them.
+    fn write_tiles(&mut self, mut tiles: Vec<Entry>) {
+        while tiles.len() > self.slot_count()
+            && let Some(last_hole) = tiles.iter().rposition(Entry::is_purged)
+        {
+            let hole = tiles.remove(last_hole).sectors();
+            for file in &mut tiles[last_hole..] {
+                let Range { start, end } = file.extent();
+                let bytes = start as usize * SECTOR..end as usize * SECTOR;
+                self.image.copy_within(bytes, (start - hole) as usize * SECTOR);
+                file.place(start - hole..end - hole);
             }
-            old.place(end..hole.end.max(end));
-            hole.end > end
-        });
-        let position = slots.iter().position(|old| old.extent().start > start);
-        slots.insert(position.unwrap_or(slots.len()), entry);
-        let room = self.directory.len() / Entry::SIZE;
-        if slots.len() > room {
-            let purged = slots.iter().rposition(Entry::is_purged);
-            slots.remove(purged.ok_or_else(|| failure!("the directory is full at {room} files"))?);
         }
-        self.write_directory(&slots);
-        Ok(())
+        self.write_directory(&tiles);
     }
 
     fn write_directory(&mut self, slots: &[Entry]) {
