@@ -1,6 +1,6 @@
 //! `capricorn asm`.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use crate::asm::{self, HostFiles, Severity};
 use crate::error::{Result, bail};
@@ -41,14 +41,16 @@ pub fn run(arguments: &Arguments) -> Result<()> {
         bail!("{}: the source makes no code", source.display());
     }
     for target in listing.iter().chain([output]) {
-        if assembly.files.iter().any(|file| is_same_file(&file.path, target)) {
+        if assembly.files.iter().any(|file| files::is_same_file(&file.path, target)) {
             bail!("{}: this would overwrite the source", target.display());
         }
     }
+    // A stream takes both, one after the other.
+    if listing.as_ref().is_some_and(|listing| files::is_same_file(listing, output))
+        && !files::is_stream(output)
+    {
+        bail!("{}: the listing would overwrite the program", output.display());
+    }
     files::write(output, &assembly.object_file(output)?)?;
     listing.as_ref().map_or(Ok(()), |path| files::write(path, assembly.listing().as_bytes()))
-}
-
-fn is_same_file(a: &Path, b: &Path) -> bool {
-    a.canonicalize().is_ok_and(|a| b.canonicalize().is_ok_and(|b| a == b))
 }

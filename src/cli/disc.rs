@@ -58,10 +58,7 @@ pub fn run(command: Command) -> Result<()> {
         Command::Ls { image } => list(&image),
         Command::Get { image, name, out, text, header } => {
             let volume = Volume::read(&image)?;
-            if out
-                .canonicalize()
-                .is_ok_and(|out| image.canonicalize().is_ok_and(|image| image == out))
-            {
+            if files::is_same_file(&image, &out) {
                 bail!("{}: this would overwrite the image itself", out.display());
             }
             let file = volume.find(&name).and_then(|entry| volume.file(&entry));
@@ -87,12 +84,12 @@ pub fn run(command: Command) -> Result<()> {
             print(&format!("Stored {name} as {}\n", file.entry.file_type()))
         }
         Command::Rm { image, name } => edit(&image, |volume| volume.remove(&name)),
-        Command::New { image, label, medium } => {
+        Command::New { image, label, medium } => files::locked(&image, || {
             if image.metadata().is_ok_and(|old| old.len() > 0) {
                 bail!("{} exists already", image.display());
             }
             files::write(&image, Volume::new(&label, medium)?.image())
-        }
+        }),
     }
 }
 
@@ -101,9 +98,15 @@ fn file_type(text: &str) -> std::result::Result<FileType, &'static str> {
 }
 
 fn edit(image: &Path, change: impl FnOnce(&mut Volume) -> Result<()>) -> Result<()> {
-    let mut volume = Volume::read(image)?;
-    change(&mut volume).context(image.display())?;
-    files::write(image, volume.image())
+    files::locked(image, || {
+        let mut volume = Volume::read(image)?;
+        change(&mut volume).context(image.display())?;
+        if files::is_stream(image) {
+            // Written as a stream, the new image would land behind the old one.
+            return files::write(&image.canonicalize().context(image.display())?, volume.image());
+        }
+        files::write(image, volume.image())
+    })
 }
 
 /// Lists what it can of a damaged volume, and then fails with the damage.

@@ -2,6 +2,8 @@
 
 pub mod cas_file;
 pub mod cmd_file;
+#[cfg(unix)]
+mod descriptor;
 pub mod dumps;
 pub mod files;
 pub mod hex_file;
