@@ -30,6 +30,7 @@ impl Keys {
 impl App {
     pub(super) fn route_input(&mut self) {
         let events = KeyTap::take(&self.shell.egui);
+        let reserved = Router::take_reserved(&self.shell.egui);
         let target = Target::of(self.shell.view.machine.as_ref());
         if let Some(preferences) = self.overlays.awaiting_key() {
             if let Some(chord) = events.iter().find_map(pressed_chord) {
@@ -43,6 +44,7 @@ impl App {
             machine_has_keyboard: self.shell.machine_has_keyboard,
             has_selection: self.workspace.panes().any(|pane| pane.has_selection()),
             control_v_pastes: self.shell.settings.control_v_pastes,
+            reserved,
             host_repeats: is_too_fast_to_hold(self.shell.view.speed),
         };
         let mut routed = self.keys.router.route(&events, &situation);

@@ -25,6 +25,8 @@ pub struct Situation<'a> {
     /// Ctrl+C copies while text on the screen is selected.
     pub has_selection: bool,
     pub control_v_pastes: bool,
+    /// See [`Router::reserve_shortcut`].
+    pub reserved: Option<Action>,
     /// A machine normally repeats a held key at its own pace, and the host's repeats are dropped.
     pub host_repeats: bool,
 }
@@ -37,6 +39,16 @@ pub struct Router {
 }
 
 impl Router {
+    /// For the next frame, lets an action have its shortcut even if that is one of the machine's
+    /// control keys. A pane calls this whenever it is drawn with something to act on.
+    pub fn reserve_shortcut(ctx: &egui::Context, action: Action) {
+        ctx.data_mut(|data| data.insert_temp(reservation(), Some(action)));
+    }
+
+    pub fn take_reserved(ctx: &egui::Context) -> Option<Action> {
+        ctx.data_mut(|data| data.remove_temp(reservation())).flatten()
+    }
+
     pub fn route(&mut self, events: &[Event], situation: &Situation<'_>) -> Vec<Routed> {
         let mut routed = Vec::new();
         let mut events = events.iter().peekable();
@@ -95,6 +107,10 @@ impl Router {
     }
 }
 
+fn reservation() -> egui::Id {
+    egui::Id::unique("reserved shortcut")
+}
+
 /// Text that has no key to hold, as from a dead key or a compose sequence.
 fn tap_each(text: &str, target: Target, routed: &mut Vec<Routed>) {
     for key in text.chars().filter_map(target.keyboard.for_char) {
@@ -109,7 +125,12 @@ impl Situation<'_> {
             match chord.key {
                 egui::Key::C if self.has_selection => return Some(Action::CopyScreen),
                 egui::Key::V if self.control_v_pastes => return Some(Action::Paste),
-                _ if machine_has_key && chord.character().is_some() => return None,
+                _ if machine_has_key && chord.character().is_some() => {
+                    return self
+                        .bindings
+                        .action(chord)
+                        .filter(|&action| Some(action) == self.reserved);
+                }
                 _ => {}
             }
         }

@@ -91,6 +91,9 @@ pub trait Pane: Stored {
     }
 
     fn discard_work(&mut self) {}
+
+    /// Puts unsaved work where the next start finds it, at once: the program is about to end.
+    fn keep_work(&mut self) {}
 }
 
 pub trait Stored {

@@ -24,6 +24,7 @@ fn situation(bindings: &Bindings) -> Situation<'_> {
         machine_has_keyboard: true,
         has_selection: false,
         control_v_pastes: true,
+        reserved: None,
         host_repeats: false,
     }
 }
@@ -106,6 +107,15 @@ fn control_c_and_v_serve_the_clipboard_only_when_wanted() {
         Situation { has_selection: true, control_v_pastes: false, ..situation(&bindings) };
     let routed = Router::default().route(&events, &reversed);
     assert_eq!(routed, [Routed::Action(Action::CopyScreen), down(86 | CONTROL)]);
+}
+
+#[test]
+fn control_s_saves_while_a_pane_has_reserved_it() {
+    let bindings = Bindings::default();
+    let editing = Situation { reserved: Some(Action::SaveSource), ..situation(&bindings) };
+    let events = [press(Host::S, Modifiers::CTRL), press(Host::X, Modifiers::CTRL)];
+    let routed = Router::default().route(&events, &editing);
+    assert_eq!(routed, [Routed::Action(Action::SaveSource), down(88 | CONTROL)]);
 }
 
 #[test]

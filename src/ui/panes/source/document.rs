@@ -6,7 +6,8 @@ use std::time::SystemTime;
 
 use crate::asm::{HostFiles, Sources};
 use crate::debug::sources::LineMap;
-use crate::error::Result;
+use crate::error::{Context, Result, bail};
+use crate::media::dumps::sha256_of;
 use crate::media::{files, text};
 
 /// What shows that a file was written: its time and length.
@@ -77,6 +78,11 @@ impl Document {
         self.text != self.saved
     }
 
+    /// Names the text of the file that the changes were made to. `None` while that is in question.
+    pub fn basis(&self) -> Option<String> {
+        (!self.is_in_conflict).then(|| sha256_of(self.saved.as_bytes()))
+    }
+
     /// The waiting breakpoints follow their lines.
     pub fn set_text(&mut self, text: String) {
         if !self.marks.is_empty() {
@@ -86,7 +92,19 @@ impl Document {
         self.text = text;
     }
 
+    /// Refuses to write over changes that another program has made to the document's own file,
+    /// until the user has chosen between the two texts.
     pub fn save_as(&mut self, path: &Path) -> Result<()> {
+        if self.has_file() && files::is_same_file(path, &self.path) && path.exists() {
+            // The stamp can miss a change, so the text itself is compared.
+            self.read_again().context("Not saved, as the file may have changed; try Save as")?;
+            if self.is_in_conflict || !self.has_file() {
+                bail!(
+                    "Not saved: another program has changed {}. Choose which text to keep.",
+                    self.name()
+                );
+            }
+        }
         let uses_crlf = matches!(self.home, Home::File { uses_crlf: true, .. });
         let stored = if uses_crlf { self.text.replace('\n', "\r\n") } else { self.text.clone() };
         files::write(path, stored.as_bytes())?;
@@ -100,17 +118,22 @@ impl Document {
     /// Takes over what another program wrote to the file, unless that would lose changes.
     pub fn follow_file(&mut self) {
         let Home::File { stamp: known, .. } = self.home else { return };
-        if stamp(&self.path) == known {
-            return;
+        if stamp(&self.path) != known {
+            // An editor that saves by renaming leaves no file for a moment.
+            self.read_again().ok();
         }
-        // An editor that saves by renaming leaves no file for a moment.
-        let Ok(newer) = Self::open(&self.path) else { return };
+    }
+
+    fn read_again(&mut self) -> Result<()> {
+        let newer = Self::open(&self.path)?;
         if !self.is_changed() {
             self.set_text(newer.text);
         } else if newer.saved != self.saved {
-            self.is_in_conflict = newer.saved != self.text;
+            self.is_in_conflict = true;
         }
         (self.home, self.saved) = (newer.home, newer.saved);
+        self.is_in_conflict &= self.is_changed();
+        Ok(())
     }
 
     /// Gives up the unsaved changes.

@@ -22,6 +22,8 @@ pub struct Files {
     pub index: usize,
     /// `None` until the first frame.
     drafts: Option<Drafts>,
+    /// So that a lasting failure is reported once.
+    drafts_have_failed: bool,
     attended: Option<Instant>,
     open_dialog: FileDialog,
     save_dialog: FileDialog,
@@ -70,8 +72,8 @@ impl Files {
         if self.drafts.is_some() {
             return;
         }
-        let (drafts, recovered, fault) = Drafts::recover(&cx.places.data);
-        cx.report(fault.map_or(Ok(()), Err));
+        let (drafts, recovered, faults) = Drafts::recover(&cx.places.data);
+        faults.into_iter().for_each(|fault| cx.notifier.warn(fault));
         (self.drafts, self.documents) = (Some(drafts), recovered);
         for document in self.unsaved() {
             cx.notify(format!(
@@ -129,7 +131,10 @@ impl Files {
     pub fn save(&mut self, cx: &PaneContext<'_>) -> bool {
         match self.current_mut() {
             Some(document) if document.has_file() => {
-                cx.report(document.save_as(&document.path.clone())).is_some()
+                let is_saved = cx.report(document.save_as(&document.path.clone())).is_some();
+                // A draft that outlived the save would come back as a rival of the file.
+                self.tend_files(cx);
+                is_saved
             }
             _ => {
                 self.ask_to_save(cx);
@@ -163,9 +168,7 @@ impl Files {
     /// Does what has to be done each frame. True if it has opened a document.
     pub fn attend(&mut self, cx: &PaneContext<'_>) -> bool {
         if self.attended.is_none_or(|time| time.elapsed() >= INTERVAL) {
-            self.attended = Some(Instant::now());
-            self.documents.iter_mut().for_each(Document::follow_file);
-            cx.report(self.keep_drafts());
+            self.tend_files(cx);
         }
         if self.documents.iter().any(|document| document.has_file() || document.is_changed()) {
             cx.egui.request_repaint_after(INTERVAL);
@@ -177,6 +180,16 @@ impl Files {
             cx.report(self.save_chosen(&path));
         }
         self.open_dialog.chosen().is_some_and(|path| cx.report(self.open(&path)).is_some())
+    }
+
+    /// Takes up other programs' changes, and keeps the drafts.
+    pub fn tend_files(&mut self, cx: &PaneContext<'_>) {
+        self.attended = Some(Instant::now());
+        self.documents.iter_mut().for_each(Document::follow_file);
+        let kept = self.keep_drafts();
+        if !std::mem::replace(&mut self.drafts_have_failed, kept.is_err()) {
+            cx.report(kept);
+        }
     }
 
     fn save_chosen(&mut self, path: &Path) -> Result<()> {
@@ -206,7 +219,7 @@ impl Files {
         }
     }
 
-    fn keep_drafts(&mut self) -> Result<()> {
+    pub fn keep_drafts(&mut self) -> Result<()> {
         self.drafts.as_mut().map_or(Ok(()), |drafts| drafts.keep(&self.documents))
     }
 

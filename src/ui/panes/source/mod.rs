@@ -12,6 +12,7 @@ mod keywords;
 mod tests;
 mod toolbar;
 
+use std::io::Write;
 use std::path::PathBuf;
 
 use eframe::egui;
@@ -25,7 +26,9 @@ pub use self::toolbar::example_buttons;
 use super::{Group, Pane, PaneContext, PaneKind, Request};
 use crate::asm::Place;
 use crate::debug::sources::Build;
+use crate::media::stored_path;
 use crate::ui::actions::Action;
+use crate::ui::input::Router;
 
 pub const KIND: PaneKind = PaneKind::new::<Source>("source", "Source", Group::Debugger)
     .about("Write a program in assembler, load it with one key, and step through its lines");
@@ -43,6 +46,7 @@ enum Shown {
 #[serde(default)]
 pub struct Source {
     /// The files to open again in the next run.
+    #[serde(with = "stored_path::many")]
     paths: Vec<PathBuf>,
     /// Whether a stop in the firmware leaves the user's text in view.
     ignores_firmware: bool,
@@ -69,6 +73,7 @@ impl Pane for Source {
             (Shown::Firmware, _, Some(document)) => self.editor.show(ui, cx, document, None),
             (_, None, _) => self.invitation(ui, cx),
             (_, Some(_), _) => {
+                Router::reserve_shortcut(cx.egui, Action::SaveSource);
                 self.check.update(&self.files, cx);
                 self.conflict_bar(ui, cx);
                 self.problem_list(ui, cx);
@@ -118,11 +123,20 @@ impl Pane for Source {
     }
 
     fn save_work(&mut self, cx: &mut PaneContext<'_>) -> bool {
+        // A question about a document is asked above its text.
+        self.shown = Shown::Document;
         self.files.save_all(cx)
     }
 
     fn discard_work(&mut self) {
         self.files.discard_all();
+    }
+
+    fn keep_work(&mut self) {
+        if let Err(error) = self.files.keep_drafts() {
+            // There may be no further frame to show it in, nor a terminal.
+            writeln!(std::io::stderr(), "capricorn: {error}").ok();
+        }
     }
 }
 

@@ -1,5 +1,3 @@
-use std::time::Duration;
-
 use egui_kittest::kittest::Queryable;
 
 use super::binding::{Binding, toggle_breakpoint};
@@ -50,9 +48,28 @@ fn pc_line(bench: &mut PaneBench<Source>) -> Option<u32> {
     with_binding(bench, |_, binding, cx| binding?.line_at(cx.machine().pc()))
 }
 
-/// Lets the pane look at its files.
-fn wait_for_files(bench: &mut PaneBench<Source>) {
-    std::thread::sleep(Duration::from_millis(750));
+/// Does what the pane does by itself from time to time.
+fn tend_files(bench: &mut PaneBench<Source>) {
+    bench.with_context(|pane, cx| pane.files.tend_files(cx));
+}
+
+fn bench_with_file(text: &str) -> (PaneBench<Source>, PathBuf, tempfile::TempDir) {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("a.asm");
+    std::fs::write(&path, text).unwrap();
+    let mut bench = PaneBench::<Source>::new(MachineKind::Hp87);
+    assert!(bench.offer(Request::Open(path.clone())));
+    (bench, path, folder)
+}
+
+/// Saves, and gives what the file then holds.
+fn save(bench: &mut PaneBench<Source>) -> String {
+    bench.offer(Request::Act(Action::SaveSource));
+    std::fs::read_to_string(&document(bench).path).unwrap()
+}
+
+fn answer(bench: &mut PaneBench<Source>, button: &str) {
+    bench.harness.get_by_label(button).click();
     bench.settle();
 }
 
@@ -113,38 +130,79 @@ fn a_stop_in_the_firmware_shows_its_source() {
 
 #[test]
 fn a_changed_file_is_reloaded_unless_that_would_lose_text() {
-    let folder = tempfile::tempdir().unwrap();
-    let path = folder.path().join("a.asm");
-    std::fs::write(&path, "  RTN\r\n").unwrap();
-    let mut bench = PaneBench::<Source>::new(MachineKind::Hp87);
-    assert!(bench.offer(Request::Open(path.clone())));
+    let (mut bench, path, _folder) = bench_with_file("  RTN\r\n");
     std::fs::write(&path, "  BIN\r\n  RTN\r\n").unwrap();
-    wait_for_files(&mut bench);
+    tend_files(&mut bench);
     assert_eq!(document(&mut bench).text(), "  BIN\n  RTN\n");
 
     edit(&mut bench, "BIN", "BCD");
     std::fs::write(&path, "  CLE\r\n").unwrap();
-    wait_for_files(&mut bench);
-    bench.harness.get_by_label("Keep mine").click();
-    bench.offer(Request::Act(Action::SaveSource));
-    assert_eq!(std::fs::read_to_string(&path).unwrap(), "  BCD\r\n  RTN\r\n");
+    tend_files(&mut bench);
+    answer(&mut bench, "Keep mine");
+    assert_eq!(save(&mut bench), "  BCD\r\n  RTN\r\n");
+}
+
+#[test]
+fn saving_never_overwrites_a_change_that_the_files_time_and_length_hide() {
+    let (mut bench, path, _folder) = bench_with_file("  BIN\n");
+    let change_unseen = |text: &str| {
+        let time = path.metadata().unwrap().modified().unwrap();
+        std::fs::write(&path, text).unwrap();
+        std::fs::File::options().write(true).open(&path).unwrap().set_modified(time).unwrap();
+    };
+    change_unseen("  CLE\n");
+    assert_eq!(save(&mut bench), "  CLE\n");
+
+    edit(&mut bench, "CLE", "BCD");
+    change_unseen("  ICE\n");
+    assert_eq!(save(&mut bench), "  ICE\n");
+    assert!(!bench.with_context(|pane, cx| pane.save_work(cx)));
+    answer(&mut bench, "Take its text");
+    assert_eq!(document(&mut bench).text(), "  ICE\n");
+}
+
+#[test]
+fn a_recovered_draft_replaces_a_newer_file_only_once_the_user_has_said_so() {
+    let (mut bench, path, _folder) = bench_with_file("  BIN\n");
+    edit(&mut bench, "BIN", "BCD");
+    bench.pane().keep_work();
+    *bench.pane() = Source::default();
+    std::fs::write(&path, "  CLE\n").unwrap();
+    bench.settle();
+    assert_eq!(save(&mut bench), "  CLE\n");
+    assert!(bench.notices().concat().contains("another program has changed a.asm"));
+    answer(&mut bench, "Keep mine");
+    assert_eq!(save(&mut bench), "  BCD\n");
+}
+
+#[test]
+fn the_key_that_saves_is_reserved_only_while_a_document_is_shown() {
+    let reserved = |bench: &mut PaneBench<Source>| {
+        Router::take_reserved(&bench.harness.ctx);
+        bench.settle();
+        Router::take_reserved(&bench.harness.ctx)
+    };
+    assert_eq!(reserved(&mut PaneBench::new(MachineKind::Hp87)), None);
+    let mut bench = bench_with_example();
+    assert_eq!(reserved(&mut bench), Some(Action::SaveSource));
+    bench.execute("step");
+    assert_eq!(reserved(&mut bench), None);
 }
 
 #[test]
 fn unsaved_text_survives_a_crash_and_is_dropped_only_when_asked() {
     let mut bench = bench_with_example();
     edit(&mut bench, "Start here", "My work");
-    wait_for_files(&mut bench);
+    tend_files(&mut bench);
     *bench.pane() = Source::default();
     bench.settle();
     assert!(document(&mut bench).text().contains("My work"));
     assert_eq!(bench.pane().unsaved_work().unwrap(), "gcd.asm");
 
-    for (answer, documents) in [("Cancel", 1), ("Discard", 0)] {
+    for (button, documents) in [("Cancel", 1), ("Discard", 0)] {
         bench.pane().files.close();
         bench.settle();
-        bench.harness.get_by_label(answer).click();
-        bench.settle();
+        answer(&mut bench, button);
         assert_eq!(bench.pane().files.documents.len(), documents);
     }
     *bench.pane() = Source::default();
