@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::address::Radix;
 use crate::error::{Error, failure};
+use crate::machine::{Profile, hp75, hp87, nibbler, trs80};
 
 /// One of the emulated computers.
 #[derive(
@@ -27,43 +28,27 @@ pub enum MachineKind {
 impl MachineKind {
     pub(crate) const ALL: [Self; 4] = [Self::Hp87, Self::Hp75, Self::Nibbler, Self::Trs80];
 
-    /// The word used by `--machine` and in file names.
-    pub(crate) fn id(self) -> &'static str {
+    pub(crate) fn profile(self) -> &'static Profile {
         match self {
-            Self::Hp87 => "hp87",
-            Self::Hp75 => "hp75",
-            Self::Nibbler => "nibbler",
-            Self::Trs80 => "trs80",
+            Self::Hp87 => &hp87::PROFILE,
+            Self::Hp75 => &hp75::PROFILE,
+            Self::Nibbler => &nibbler::PROFILE,
+            Self::Trs80 => &trs80::PROFILE,
         }
     }
 
-    /// What owners supply in place of the built-in firmware.
-    pub(crate) fn original_firmware(self) -> &'static str {
-        match self {
-            Self::Hp87 | Self::Hp75 => "HP's ROMs",
-            Self::Nibbler => "NIBL",
-            Self::Trs80 => "Level II",
-        }
-    }
-
-    pub(crate) fn has_tape(self) -> bool {
-        matches!(self, Self::Nibbler | Self::Trs80)
-    }
-
-    /// The radix of the machine's own manuals.
     pub(crate) fn radix(self) -> Radix {
-        if self == Self::Hp87 { Radix::Octal } else { Radix::Hex }
+        self.profile().radix
+    }
+
+    pub(crate) fn id(self) -> &'static str {
+        self.profile().id
     }
 }
 
 impl std::fmt::Display for MachineKind {
     fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        out.pad(match self {
-            Self::Hp87 => "HP-87",
-            Self::Hp75 => "HP-75",
-            Self::Nibbler => "Nibbler",
-            Self::Trs80 => "TRS-80",
-        })
+        out.pad(self.profile().name)
     }
 }
 

@@ -12,6 +12,7 @@ use clap::{Parser, Subcommand};
 
 use crate::error::{Error, Result};
 use crate::runner::MachineOptions;
+use crate::runner::keeping::signals;
 #[cfg(feature = "gui")]
 use crate::ui::run as open_window;
 
@@ -56,13 +57,10 @@ pub fn main() -> ExitCode {
         Some(Command::Run(arguments)) => run::run(arguments),
         Some(Command::Disc(command)) => disc::run(command),
     };
-    match outcome {
-        Ok(()) => ExitCode::SUCCESS,
-        Err(error) => {
-            eprintln!("capricorn: {error}");
-            ExitCode::FAILURE
-        }
-    }
+    let Err(error) = outcome else { return ExitCode::SUCCESS };
+    tell(&format!("capricorn: {error}\n"));
+    signals::obey();
+    ExitCode::FAILURE
 }
 
 #[cfg(not(feature = "gui"))]
@@ -76,4 +74,9 @@ fn print(text: &str) -> Result<()> {
         Err(error) if error.kind() != std::io::ErrorKind::BrokenPipe => Err(Error::new(error)),
         _ => Ok(()),
     }
+}
+
+/// Unlike `eprint!`, does not panic when the terminal has hung up.
+fn tell(text: &str) {
+    std::io::Write::write_all(&mut std::io::stderr(), text.as_bytes()).ok();
 }

@@ -2,9 +2,12 @@
 
 use std::io::{BufWriter, IsTerminal, Write};
 use std::path::PathBuf;
+use std::sync::mpsc;
 
-use crate::error::{Context, Result};
+use super::tell;
+use crate::error::{Context, Result, bail, failure};
 use crate::media::{files, text};
+use crate::runner::keeping::{self, signals};
 use crate::runner::{MachineOptions, Output, Session};
 
 #[derive(clap::Args)]
@@ -17,46 +20,67 @@ pub struct Arguments {
 
 pub fn run(arguments: Arguments) -> Result<()> {
     let stdin = std::io::stdin();
-    let (name, script) = match arguments.script.filter(|path| path.as_os_str() != "-") {
-        Some(path) => (path.display().to_string(), text::read(&path)?),
-        None if stdin.is_terminal() => return converse(Session::new(&arguments.options)?),
+    let script = match arguments.script.filter(|path| path.as_os_str() != "-") {
+        Some(path) => Some((path.display().to_string(), text::read(&path)?)),
+        None if stdin.is_terminal() => None,
         None => {
             let name = "standard input";
-            (
-                name.to_owned(),
-                text::decode(&files::read_from(stdin, text::SIZE_LIMIT).context(name)?),
-            )
+            let bytes = files::read_from(stdin, text::SIZE_LIMIT).context(name)?;
+            Some((name.to_owned(), text::decode(&bytes)))
         }
     };
     let mut session = Session::new(&arguments.options)?;
-    for (number, line) in (1..).zip(script.lines()) {
-        execute(&mut session, line).context(format_args!("{name}, line {number}"))?;
+    let outcome = match script {
+        Some((name, script)) => follow(&mut session, &name, &script),
+        None => converse(&mut session),
+    };
+    // The last line gets to take effect, and to be reported if it is rejected.
+    let outcome = outcome.and_then(|()| session.settle());
+    let (closed, shown) = (keeping::close(&mut session), show(&mut session));
+    match (outcome, closed) {
+        (Err(first), Err(second)) => Err(failure!("{first}\n{second}")),
+        (outcome, closed) => outcome.and(closed).and(shown),
     }
-    wind_up(&mut session)
+}
+
+fn follow(session: &mut Session, name: &str, script: &str) -> Result<()> {
+    signals::watch(|| ());
+    for (number, line) in (1..).zip(script.lines()) {
+        execute(session, line).context(format_args!("{name}, line {number}"))?;
+    }
+    Ok(())
 }
 
 /// At a terminal each line is carried out as it comes, and a mistake does not end the run.
-fn converse(mut session: Session) -> Result<()> {
-    eprint!("> ");
-    for line in std::io::stdin().lines() {
-        if let Err(error) = execute(&mut session, &line.context("standard input")?) {
-            eprintln!("{error}");
+fn converse(session: &mut Session) -> Result<()> {
+    let (sender, lines) = mpsc::channel();
+    let signal = sender.clone();
+    signals::watch(move || _ = signal.send(None));
+    std::thread::spawn(move || {
+        let typed = std::io::stdin().lines().map(Some);
+        typed.chain([None]).try_for_each(|line| sender.send(line))
+    });
+    tell("> ");
+    while let Ok(Some(line)) = lines.recv() {
+        if let Err(error) = execute(session, &line.context("standard input")?) {
+            tell(&format!("{error}\n"));
         }
-        eprint!("> ");
+        tell("> ");
     }
-    wind_up(&mut session)
+    Ok(())
 }
 
 fn execute(session: &mut Session, line: &str) -> Result<()> {
     let begun = session.begin(line);
     show(session)?;
     begun?;
-    session.finish(show)
-}
-
-fn wind_up(session: &mut Session) -> Result<()> {
-    let outcome = session.wind_up();
-    show(session).and(outcome)
+    session.finish(|session| {
+        show(session)?;
+        if signals::has_come() {
+            bail!("stopped by a signal");
+        }
+        Ok(())
+    })
 }
 
 fn show(session: &mut Session) -> Result<()> {
@@ -64,7 +88,7 @@ fn show(session: &mut Session) -> Result<()> {
     for output in session.take_output() {
         match output {
             Output::Line(line) => writeln!(stdout, "{line}").context("standard output")?,
-            Output::Warning(warning) => eprintln!("capricorn: {warning}"),
+            Output::Warning(warning) => tell(&format!("capricorn: {warning}\n")),
         }
     }
     stdout.flush().context("standard output")

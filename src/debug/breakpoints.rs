@@ -37,8 +37,6 @@ pub struct Breakpoint {
     pub log_only: bool,
     /// This many hits pass before it first acts.
     pub passes: u64,
-    /// Whether the window stores it for the next run.
-    pub is_kept: bool,
     /// How often it was reached with its condition true.
     pub hits: u64,
 }
@@ -171,16 +169,7 @@ pub fn byte_name(space: Space, address: u32, scope: Scope<'_>) -> String {
 
 impl Breakpoint {
     pub fn new(trigger: Trigger) -> Self {
-        Self {
-            id: 0,
-            trigger,
-            condition: None,
-            enabled: true,
-            log_only: false,
-            is_kept: true,
-            passes: 0,
-            hits: 0,
-        }
+        Self { id: 0, trigger, condition: None, enabled: true, log_only: false, passes: 0, hits: 0 }
     }
 
     /// Whether the step that made `events` and left `machine` as it is sets it off. A condition

@@ -20,6 +20,9 @@ enum Entry {
     Snapshot {
         machine: Arc<dyn Machine>,
         differs: bool,
+        /// The cycle at which it takes over. That is before its own cycle if a copy of the machine
+        /// was run to make it, as in loading. There are no moments in such a jump.
+        due: u64,
     },
     Keys {
         cycle: u64,
@@ -30,9 +33,14 @@ enum Entry {
 impl Entry {
     fn cycle(&self) -> u64 {
         match self {
-            Self::Snapshot { machine, .. } => machine.cycles(),
+            Self::Snapshot { due, .. } => *due,
             Self::Keys { cycle, .. } => *cycle,
         }
+    }
+
+    /// The machine after it, if it is a jump.
+    fn jump(&self) -> Option<&dyn Machine> {
+        self.snapshot().filter(|machine| machine.cycles() != self.cycle())
     }
 
     fn snapshot(&self) -> Option<&dyn Machine> {
@@ -60,6 +68,8 @@ pub enum Moment {
     Cycle(u64),
 }
 
+const END: Moment = Moment::Step(u64::MAX);
+
 impl Moment {
     /// The steps or cycles that `machine` has yet to go; `None` if it is past the moment.
     fn distance_from(self, machine: &dyn Machine) -> Option<u64> {
@@ -82,7 +92,7 @@ pub struct History {
 impl History {
     pub fn starting_at(machine: &dyn Machine) -> Self {
         let mut history = Self::default();
-        history.push_snapshot(machine, true);
+        history.push_snapshot(machine, true, machine.cycles());
         history
     }
 
@@ -106,13 +116,13 @@ impl History {
 
     /// Each with its cycle, the oldest first.
     pub fn landmarks(&self) -> Vec<(u64, Landmark)> {
-        let mut writes = self.oldest().map_or(0, Machine::media_writes);
+        let mut writes = self.oldest().map_or(0, <dyn Machine>::media_writes);
         let landmark = |entry: &Entry| match entry {
             Entry::Keys { input: KeyInput::Down(_) | KeyInput::Type(_), cycle } => {
                 Some((*cycle, Landmark::Key))
             }
             Entry::Keys { .. } => None,
-            Entry::Snapshot { machine, differs } => {
+            Entry::Snapshot { machine, differs, .. } => {
                 let before = std::mem::replace(&mut writes, machine.media_writes());
                 let written = (before != writes).then_some(Landmark::DiscWrite);
                 Some((machine.cycles(), differs.then_some(Landmark::Change).or(written)?))
@@ -133,9 +143,9 @@ impl History {
     /// After running: repeats what happened at this cycle before, or records the present.
     pub fn keep_up(&mut self, machine: &mut Box<dyn Machine>) {
         if self.is_in_past() {
-            self.ahead = self.repeat_due(self.ahead, machine);
+            self.ahead = self.repeat_due(self.ahead, machine, END);
         } else if machine.cycles() >= self.next_due() {
-            self.push_snapshot(machine.as_ref(), false);
+            self.push_snapshot(machine.as_ref(), false, machine.cycles());
         }
     }
 
@@ -143,7 +153,7 @@ impl History {
     pub fn branch(&mut self, machine: &dyn Machine) {
         if self.is_in_past() {
             self.entries.truncate(self.ahead);
-            self.push_snapshot(machine, false);
+            self.push_snapshot(machine, false, machine.cycles());
         }
     }
 
@@ -156,10 +166,24 @@ impl History {
         }
     }
 
-    pub fn record_change(&mut self, machine: &dyn Machine) {
+    /// Records that at the cycle `due` the machine became this one.
+    pub fn record_change(&mut self, due: u64, machine: &dyn Machine) {
         if self.is_on() {
-            self.push_snapshot(machine, true);
+            self.push_snapshot(machine, true, due);
         }
+    }
+
+    /// Whether a key was pressed or a change made after the moment in view.
+    pub fn has_input_ahead(&self) -> bool {
+        self.entries.range(self.ahead..).any(|entry| match entry {
+            Entry::Keys { input, .. } => matches!(input, KeyInput::Down(_) | KeyInput::Type(_)),
+            Entry::Snapshot { differs, .. } => *differs,
+        })
+    }
+
+    /// Whether the machine came to be by a jump, so that no step leads to it.
+    pub fn has_jumped_to(&self, machine: &dyn Machine) -> bool {
+        self.entries.iter().filter_map(Entry::jump).any(|after| after.cycles() == machine.cycles())
     }
 
     /// The machine at `moment`, or at the nearer end of the history.
@@ -168,7 +192,7 @@ impl History {
             return;
         }
         if !self.is_in_past() {
-            self.push_snapshot(machine.as_ref(), false);
+            self.push_snapshot(machine.as_ref(), false, machine.cycles());
         }
         let newest = self.entries.iter().rev().find_map(Entry::snapshot);
         let moment = match newest {
@@ -213,11 +237,12 @@ impl History {
 
     fn replay(&self, start: Moment, end_step: u64, mut visit: impl FnMut(&Taken, &dyn Machine)) {
         let (mut machine, mut ahead) = self.machine_at(start);
+        ahead = self.repeat_due(ahead, &mut machine, END);
         let mut taken = Taken::default();
         while machine.steps() < end_step {
             taken.take(machine.as_mut());
             visit(&taken, machine.as_ref());
-            ahead = self.repeat_due(ahead, &mut machine);
+            ahead = self.repeat_due(ahead, &mut machine, END);
         }
     }
 
@@ -226,12 +251,16 @@ impl History {
         let snapshot = self.snapshot_before(moment);
         let mut machine =
             self.entries[snapshot].snapshot().expect("a snapshot's index").duplicate();
-        let mut ahead = self.repeat_due(snapshot + 1, &mut machine);
+        let mut ahead = self.repeat_due(snapshot + 1, &mut machine, moment);
         while let Some(distance @ 1..) = moment.distance_from(machine.as_ref()) {
             let next_entry = self.entries.get(ahead).map_or(u64::MAX, Entry::cycle);
+            if next_entry <= machine.cycles() {
+                // The moment lies within a jump.
+                break;
+            }
             // No step takes less than a cycle, so this cannot overshoot.
             machine.run(machine.cycles().saturating_add(distance).min(next_entry));
-            ahead = self.repeat_due(ahead, &mut machine);
+            ahead = self.repeat_due(ahead, &mut machine, moment);
         }
         (machine, ahead)
     }
@@ -244,13 +273,15 @@ impl History {
         self.entries.iter().rposition(is_before).unwrap_or(0)
     }
 
-    /// Applies the entries from `ahead` on that are due, and gives the index of the next.
-    fn repeat_due(&self, mut ahead: usize, machine: &mut Box<dyn Machine>) -> usize {
-        while let Some(entry) =
-            self.entries.get(ahead).filter(|entry| entry.cycle() <= machine.cycles())
+    /// Applies the entries from `ahead` on that are due, and gives the index of the next. It stops
+    /// before a jump that would pass `limit`.
+    fn repeat_due(&self, mut ahead: usize, machine: &mut Box<dyn Machine>, limit: Moment) -> usize {
+        while let Some(entry) = self.entries.get(ahead)
+            && entry.cycle() <= machine.cycles()
+            && entry.jump().is_none_or(|after| limit.distance_from(after).is_some())
         {
             match entry {
-                Entry::Snapshot { machine: changed, differs: true } => {
+                Entry::Snapshot { machine: changed, differs: true, .. } => {
                     *machine = changed.duplicate()
                 }
                 Entry::Snapshot { .. } => {}
@@ -261,7 +292,7 @@ impl History {
         ahead
     }
 
-    fn push_snapshot(&mut self, machine: &dyn Machine, mut differs: bool) {
+    fn push_snapshot(&mut self, machine: &dyn Machine, mut differs: bool, due: u64) {
         while let Some(replaced) =
             self.entries.pop_back_if(|entry| entry.cycle() == machine.cycles())
         {
@@ -269,7 +300,7 @@ impl History {
         }
         let mut copy = machine.duplicate();
         copy.speaker().take_changes();
-        self.entries.push_back(Entry::Snapshot { machine: copy.into(), differs });
+        self.entries.push_back(Entry::Snapshot { machine: copy.into(), differs, due });
         let largest_space = machine.spaces().iter().map(|info| info.range.len() as u32).max();
         let seconds = largest_space.unwrap_or(1).div_ceil(RAM_PER_SECOND);
         self.next_snapshot = machine.cycles() + u64::from(seconds) * machine.clock_hz();

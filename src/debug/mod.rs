@@ -65,7 +65,7 @@ pub struct Debugger {
 impl Debugger {
     pub fn new(machine: &dyn Machine) -> Self {
         Self {
-            radix: machine.kind().radix(),
+            radix: machine.kind().profile().radix,
             symbols: Symbols::of(machine),
             breakpoints: Breakpoints::default(),
             traps: Traps::default(),

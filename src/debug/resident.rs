@@ -1,14 +1,12 @@
 //! The binary programs and LEX files that a machine holds, read from its memory.
 
 use crate::address::Address;
-use crate::asm::extension::{CONTROL_BLOCK, Extension, word_at};
+use crate::asm::extension::{CONTROL_BLOCK, Extension};
 use crate::kind::MachineKind;
 use crate::machine::{Machine, Program};
 
 pub struct Resident {
     pub name: String,
-    /// The program's number, or the LEX file's ID.
-    pub id: u16,
     pub base: Address,
     /// As they lie in memory.
     pub bytes: Vec<u8>,
@@ -62,18 +60,11 @@ impl Resident {
 
     fn binary_program(base: Address, bytes: Vec<u8>) -> Option<Self> {
         let block = bytes.get(..CONTROL_BLOCK)?;
-        let (name, id) =
-            (String::from_utf8_lossy(&block[8..18]).trim_end().to_owned(), block[7].into());
-        Some(Self { name, id, base, extension: Extension::of_binary_program(&bytes), bytes })
+        let name = String::from_utf8_lossy(&block[8..18]).trim_end().to_owned();
+        Some(Self { name, base, extension: Extension::of_binary_program(&bytes), bytes })
     }
 
     fn lex_file(name: String, base: Address, bytes: Vec<u8>) -> Option<Self> {
-        Some(Self {
-            name,
-            id: word_at(&bytes, 0)?,
-            base,
-            extension: Extension::of_lex_file(&bytes),
-            bytes,
-        })
+        Some(Self { name, base, extension: Extension::of_lex_file(&bytes), bytes })
     }
 }

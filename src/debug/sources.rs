@@ -11,7 +11,7 @@ use super::breakpoints::{Breakpoint, Trigger};
 use super::symbols::Layer;
 use crate::address::Address;
 use crate::asm::{Assembly, LineSpan, Place, Symbol, SymbolKind};
-use crate::error::{Result, bail, failure};
+use crate::error::{Result, failure};
 use crate::machine::Machine;
 
 /// After this, two texts are matched up only roughly.
@@ -27,7 +27,7 @@ pub struct Build {
 
 impl Build {
     pub fn of_firmware(machine: &dyn Machine) -> Option<Self> {
-        Some(Self { assembly: machine.firmware().source.clone()?, base: 0 })
+        Some(Self { assembly: machine.firmware().source()?.clone(), base: 0 })
     }
 
     pub fn file(&self, path: &Path) -> Option<usize> {
@@ -81,8 +81,8 @@ type LineBreakpoint = (Place, Breakpoint);
 #[derive(Clone, Default)]
 pub struct Builds {
     loaded: Vec<Build>,
-    /// The build on its way into the machine, and the breakpoints that wait for its address.
-    arriving: Option<(Arc<Assembly>, Vec<LineBreakpoint>)>,
+    /// The breakpoints that each had when they were last seen, for a program that has left memory.
+    remembered: Vec<(Arc<Assembly>, Vec<LineBreakpoint>)>,
 }
 
 impl Builds {
@@ -117,70 +117,118 @@ impl Builds {
     }
 }
 
+/// The breakpoints of a source's earlier build, on their lines in its new text.
+pub struct Carried {
+    /// `None` if there was no earlier build.
+    points: Option<Vec<LineBreakpoint>>,
+    /// The numbers of the breakpoints that have nothing to do with that build.
+    unrelated: Vec<u32>,
+}
+
+impl Carried {
+    pub fn replaces_a_build(&self) -> bool {
+        self.points.is_some()
+    }
+}
+
+fn is_same_source(one: &Assembly, other: &Assembly) -> bool {
+    one.files[0].path == other.files[0].path
+}
+
 impl Debugger {
-    /// Begins to replace the build of the same source. Its breakpoints follow their lines into
-    /// the new text, and wait there with those for `lines` until [`Self::bind_build`].
-    pub fn expect_build(&mut self, assembly: &Arc<Assembly>, lines: &[Place]) {
-        let is_same = |old: &Assembly| old.files[0].path == assembly.files[0].path;
-        let builds = &mut self.symbols.builds;
-        let mut earlier: Vec<_> =
-            builds.arriving.take().filter(|(old, _)| is_same(old)).into_iter().collect();
-        for old in builds.loaded.extract_if(.., |old| is_same(&old.assembly)) {
-            let mut points = Vec::new();
-            self.breakpoints.retain(|point| {
-                let Trigger::Execute(address) = point.trigger else { return true };
-                let place = old.place_at(address);
-                points.extend(place.map(|place| (place, point.clone())));
-                place.is_none()
-            });
-            earlier.push((old.assembly, points));
-        }
-        let mut waiting = Vec::new();
-        for (old, points) in earlier {
-            waiting.extend(
-                points
-                    .into_iter()
-                    .filter_map(|(place, point)| Some((moved(place, &old, assembly)?, point))),
-            );
-        }
-        let plain = Breakpoint::new(Trigger::Execute(Address::default()));
-        waiting.extend(lines.iter().map(|&place| (place, plain.clone())));
-        builds.arriving = Some((assembly.clone(), waiting));
+    fn breakpoints_in(&self, build: &Build) -> Vec<LineBreakpoint> {
+        let on_line = |point: &Breakpoint| match point.trigger {
+            Trigger::Execute(address) => Some((build.place_at(address)?, point.clone())),
+            Trigger::Access { .. } => None,
+        };
+        self.breakpoints.all().iter().filter_map(on_line).collect()
     }
 
-    /// Takes note that the expected build now lies at `base`.
-    pub fn bind_build(&mut self, base: u16, machine: &dyn Machine) -> Result<()> {
-        let builds = &mut self.symbols.builds;
-        let Some((assembly, waiting)) = builds.arriving.take() else {
-            bail!("no program was being loaded")
+    /// Before breakpoints leave the debugger along with their program.
+    pub fn remember_source_breakpoints(&mut self) {
+        for build in self.symbols.builds.loaded.clone() {
+            let points = self.breakpoints_in(&build);
+            let remembered = &mut self.symbols.builds.remembered;
+            if !points.is_empty() {
+                remembered.retain(|(other, _)| !is_same_source(other, &build.assembly));
+                remembered.push((build.assembly, points));
+            }
+        }
+    }
+
+    /// After some have left: forgets the others, which the debugger still has.
+    pub fn forget_present_source_breakpoints(&mut self) {
+        for build in self.symbols.builds.loaded.clone() {
+            if !self.breakpoints_in(&build).is_empty() {
+                let remembered = &mut self.symbols.builds.remembered;
+                remembered.retain(|(other, _)| !is_same_source(other, &build.assembly));
+            }
+        }
+    }
+
+    /// Before `assembly` is loaded. It changes nothing, so loading may yet fail.
+    pub fn carry_breakpoints(&self, assembly: &Assembly) -> Carried {
+        let builds = &self.symbols.builds;
+        let loaded = builds.loaded.iter().find(|old| is_same_source(&old.assembly, assembly));
+        let live = loaded.map(|old| (Arc::clone(&old.assembly), self.breakpoints_in(old)));
+        let is_live = |point: &&Breakpoint| {
+            live.iter().flat_map(|(_, points)| points).any(|(_, it)| it.id == point.id)
         };
-        let build = Build { assembly, base };
-        for (place, point) in waiting {
-            if let Some((address, _)) = build
-                .code_from(place)
-                .filter(|&(address, _)| self.breakpoints.at(address).is_none())
+        let unrelated =
+            self.breakpoints.all().iter().filter(|it| !is_live(it)).map(|it| it.id).collect();
+        let remembered = builds.remembered.iter().find(|(old, _)| is_same_source(old, assembly));
+        let earlier =
+            live.as_ref().filter(|(_, points)| !points.is_empty()).or(remembered).or(live.as_ref());
+        let points = earlier.map(|(old, points)| {
+            let follow = |(place, point): &LineBreakpoint| {
+                Some((moved(*place, old, assembly)?, point.clone()))
+            };
+            points.iter().filter_map(follow).collect()
+        });
+        Carried { points, unrelated }
+    }
+
+    /// Gives a build that has just been loaded the breakpoints of the one before, in place of any
+    /// others in it, and new ones on `lines`.
+    pub fn place_breakpoints(&mut self, build: &Build, carried: Carried, lines: &[Place]) {
+        self.symbols.builds.remembered.retain(|(old, _)| !is_same_source(old, &build.assembly));
+        if let Some(points) = &carried.points {
+            let inside: Vec<u32> = self.breakpoints_in(build).iter().map(|(_, it)| it.id).collect();
+            let is_outdated = |id| inside.contains(&id) || points.iter().any(|(_, it)| it.id == id);
+            self.breakpoints
+                .retain(|point| carried.unrelated.contains(&point.id) || !is_outdated(point.id));
+        }
+        let plain = Breakpoint::new(Trigger::Execute(Address::default()));
+        let new = lines.iter().map(|&place| (place, plain.clone()));
+        for (place, point) in carried.points.into_iter().flatten().chain(new) {
+            if let Some((address, _)) = build.code_from(place)
+                && self.breakpoints.at(address).is_none()
             {
                 self.breakpoints.add(Breakpoint {
                     trigger: Trigger::Execute(address),
                     hits: 0,
-                    is_kept: false,
                     ..point
                 });
             }
         }
-        builds.loaded.retain(|other| other.is_in(machine));
-        builds.loaded.push(build);
-        let labels: Vec<_> = builds
-            .loaded
-            .iter()
-            .flat_map(|build| {
-                let label =
-                    |symbol: &Symbol| Some((symbol.name.clone(), build.address_of_symbol(symbol)?));
-                build.assembly.symbols.iter().filter_map(label)
-            })
-            .collect();
+    }
+
+    /// Takes note of programs that `machine` holds, each in place of any earlier build of its source.
+    pub fn add_builds(&mut self, new: impl IntoIterator<Item = Build>, machine: &dyn Machine) {
+        let loaded = &mut self.symbols.builds.loaded;
+        for build in new {
+            loaded.retain(|old| {
+                old.is_in(machine) && !is_same_source(&old.assembly, &build.assembly)
+            });
+            loaded.push(build);
+        }
+        let labels_of = |build: &Build| -> Vec<_> {
+            let label =
+                |symbol: &Symbol| Some((symbol.name.clone(), build.address_of_symbol(symbol)?));
+            build.assembly.symbols.iter().filter_map(label).collect()
+        };
+        let labels: Vec<_> = loaded.iter().flat_map(labels_of).collect();
         self.symbols.replace(Layer::Program, labels);
-        Ok(())
     }
 }
 

@@ -9,7 +9,6 @@ use super::breakpoints::{Breakpoint, byte_name};
 use super::errand::Errand;
 use super::trace::{StatusLine, TraceRow};
 use crate::address::Address;
-use crate::asm::symbols::SystemNames;
 use crate::cpu::event::Event;
 use crate::machine::{Machine, Notice};
 
@@ -153,41 +152,13 @@ impl Debugger {
     }
 
     fn stop_for_notice(&mut self, notice: Notice, machine: &dyn Machine) -> Option<Stop> {
+        let (reason, builtin) = (notice.describe(machine, self.radix), machine.firmware().builtin);
         match notice {
-            Notice::UndefinedOpcode { at, opcode } => {
-                let (place, builtin) = (self.radix.address(at), machine.firmware().builtin);
-                let is_gap = builtin
-                    && machine
-                        .duplicate()
-                        .poke(crate::address::Space::Cpu, at.offset.into(), opcode)
-                        .is_err();
-                let original = machine.kind().original_firmware();
-                let reason = match self.symbols.name_at(at) {
-                    Some(name) if is_gap => {
-                        format!("The built-in firmware lacks {name} ({place}); it needs {original}")
-                    }
-                    None if is_gap => format!(
-                        "The built-in firmware has no routine at {place}; it needs {original}"
-                    ),
-                    _ => format!("Undefined opcode {} at {place}", self.radix.byte(opcode)),
-                };
-                (builtin || self.traps.undefined_opcode)
-                    .then_some(Stop { reason, dead_end: is_gap.then_some(at) })
-            }
-            Notice::NoEntryPoint { at } => {
-                let name = SystemNames::of(machine.kind()).at(at).map(|entry| entry.name);
-                Stop::because(format!(
-                    "The built-in firmware lacks {} ({}); it needs {}",
-                    name.unwrap_or("the routine that this calls"),
-                    self.radix.address(at),
-                    machine.kind().original_firmware()
-                ))
-            }
-            Notice::UnknownIo { address, written } => {
-                let access = written
-                    .map_or("read".into(), |value| format!("write of {}", self.radix.byte(value)));
-                let reason = format!("Unknown I/O at {}: {access}", self.radix.word(address));
-                let is_news = !machine.firmware().builtin && self.unknown_io_seen.insert(address);
+            Notice::UndefinedOpcode { .. } => (builtin || self.traps.undefined_opcode)
+                .then(|| Stop { reason, dead_end: notice.gap(machine) }),
+            Notice::NoEntryPoint { .. } => Stop::because(reason),
+            Notice::UnknownIo { address, .. } => {
+                let is_news = !builtin && self.unknown_io_seen.insert(address);
                 if is_news && !self.traps.unknown_io {
                     self.printed
                         .push(format!("{reason}, before {}", self.radix.address(machine.pc())));

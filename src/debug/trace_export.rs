@@ -6,19 +6,16 @@ use std::path::Path;
 use super::Debugger;
 use super::disassembly::traced_text;
 use super::trace::TraceRow;
-use crate::error::Result;
 use crate::machine::Machine;
-use crate::media::files;
 
 impl Debugger {
-    /// Writes the whole trace: as CSV if the name ends in `.csv`, and else as text.
-    pub fn save_trace(&self, machine: &dyn Machine, path: &Path, with_code: bool) -> Result<()> {
-        let text = if path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("csv")) {
+    /// The whole trace for a file: as CSV if the name ends in `.csv`, and else as text.
+    pub fn trace_file(&self, machine: &dyn Machine, path: &Path, with_code: bool) -> String {
+        if path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("csv")) {
             self.trace_csv(machine)
         } else {
             self.trace_text(machine, 0..self.trace.len(), with_code)
-        };
-        files::write(path, text.as_bytes())
+        }
     }
 
     /// Some rows, with the header above each run of status lines.

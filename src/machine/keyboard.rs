@@ -2,6 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::error::{Result, bail, failure};
+
 /// A key with its shift state, in the machine's own numbering.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct Key(pub u16);
@@ -81,6 +83,19 @@ impl Keyboard {
             }
         }
         caps
+    }
+
+    /// The keys that type a line, which may end in `'\n'`.
+    pub fn keys_for(&self, line: &str) -> Result<Vec<Key>> {
+        let length = line.trim_end_matches('\n').chars().count();
+        if length > self.line_limit {
+            bail!("the line has {length} characters, and the machine takes {}", self.line_limit);
+        }
+        let key = |character| {
+            (self.for_char)(character)
+                .ok_or_else(|| failure!("the machine has no key for {character:?}"))
+        };
+        line.chars().map(key).collect()
     }
 
     /// Finds a key by name, whatever its case, blanks and punctuation, or by its one character.

@@ -6,6 +6,7 @@
 pub mod builtin;
 mod capricorn;
 mod describe;
+mod disc;
 mod display;
 mod firmware;
 mod font;
@@ -14,18 +15,24 @@ pub mod hp87;
 mod keyboard;
 mod lettering;
 pub mod nibbler;
+mod notice;
+pub mod operator;
+pub mod ports;
+pub mod profile;
 mod roll;
 #[cfg(test)]
 mod small_machine_tests;
 mod speaker;
 pub mod trs80;
 
-use std::any::Any;
-
 pub use describe::{CpuRef, Device, Field, Program, SpaceInfo, Variable};
+pub use disc::Disc;
 pub use display::{Annunciator, Display, DisplayKind};
 pub use firmware::{Firmware, RomId};
 pub use keyboard::{Key, KeyCap, KeyInput, Keyboard, Typing};
+pub use notice::Notice;
+use ports::{Basic, ContinuousMemory, Drives, Loader, Pins, TapeDeck};
+pub use profile::Profile;
 pub use speaker::{Sound, Speaker};
 
 use crate::address::{Address, Space};
@@ -46,25 +53,7 @@ fn check_clock(cycles: u64, steps: u64) -> Result<()> {
 /// One flag for each CPU address at which [`Machine::run_to_mark`] returns.
 pub type Marks = [bool; 0x10000];
 
-/// Something in the instruction just executed that the debugger may want to stop for.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Notice {
-    /// The built-in firmware fills the system addresses that it lacks with such an opcode.
-    UndefinedOpcode {
-        at: Address,
-        opcode: u8,
-    },
-    /// A program is about to call into the middle of the built-in firmware's own code.
-    NoEntryPoint {
-        at: Address,
-    },
-    UnknownIo {
-        address: u16,
-        written: Option<u8>,
-    },
-}
-
-pub trait Machine: Any + Send + Sync {
+pub trait Machine: Send + Sync + 'static {
     fn kind(&self) -> MachineKind;
     fn firmware(&self) -> &Firmware;
     fn clock_hz(&self) -> u64;
@@ -113,25 +102,45 @@ pub trait Machine: Any + Send + Sync {
     /// A machine with this one's ROMs in a state that `save` wrote. Checks every size and index.
     fn restored(&self, state: &str) -> Result<Box<dyn Machine>>;
 
-    /// On a machine with continuous memory: this one, holding the files of a state that `save`
-    /// wrote with other ROMs or in another release.
-    fn with_memory_of(&self, _state: &str) -> Option<Result<Box<dyn Machine>>> {
+    /// In bytes.
+    fn ram_size(&self) -> usize;
+    fn loader(&self) -> &dyn Loader;
+    fn loader_mut(&mut self) -> &mut dyn Loader;
+
+    fn basic(&self) -> Option<&dyn Basic> {
         None
     }
 
-    /// How many sectors the machine has written to discs. History never branches before the last.
-    fn media_writes(&self) -> u64 {
-        0
-    }
-
-    /// The firmware's complaint about the line just typed, while it is on the display.
-    fn rejection(&self) -> Option<String> {
+    fn basic_mut(&mut self) -> Option<&mut dyn Basic> {
         None
     }
 
-    /// Keys that clear a rejected line away, so that the next one starts clean.
-    fn keys_after_rejection(&self) -> Vec<Key> {
-        Vec::new()
+    fn drives(&self) -> Option<&dyn Drives> {
+        None
+    }
+
+    fn drives_mut(&mut self) -> Option<&mut dyn Drives> {
+        None
+    }
+
+    fn tape_deck(&self) -> Option<&dyn TapeDeck> {
+        None
+    }
+
+    fn tape_deck_mut(&mut self) -> Option<&mut dyn TapeDeck> {
+        None
+    }
+
+    fn pins(&self) -> Option<&dyn Pins> {
+        None
+    }
+
+    fn pins_mut(&mut self) -> Option<&mut dyn Pins> {
+        None
+    }
+
+    fn continuous_memory(&mut self) -> Option<&mut dyn ContinuousMemory> {
+        None
     }
 
     /// Where the last binary program or LEX file that was used begins: the base of `REL()`.
@@ -164,6 +173,10 @@ impl dyn Machine {
         self.cycles() as f64 / self.clock_hz() as f64
     }
 
+    pub fn display_text(&self) -> String {
+        self.screen_text().join("\n").trim_end().to_owned()
+    }
+
     /// Whether the CPU is a Capricorn, whose 64 registers are not among the `fields`.
     pub fn has_register_bank(&self) -> bool {
         matches!(self.cpu(), CpuRef::Capricorn(_))
@@ -179,12 +192,20 @@ impl dyn Machine {
         Some(u16::from_le_bytes([self.byte_at(address)?, self.byte_at(address.plus(1))?]))
     }
 
-    /// The machine as its own type, for what only it has.
-    pub fn as_a<M: Machine>(&self) -> Option<&M> {
-        (self as &dyn Any).downcast_ref()
+    /// A binary program or LEX file as it lies in memory.
+    pub fn bytes_of(&self, program: &Program) -> Vec<u8> {
+        let byte = |offset| self.byte_at(Address::new(program.base.wrapping_add(offset)));
+        (0..program.length).map_while(byte).collect()
     }
 
-    pub fn as_a_mut<M: Machine>(&mut self) -> Option<&mut M> {
-        (self as &mut dyn Any).downcast_mut()
+    /// See [`Drives::writes`].
+    pub fn media_writes(&self) -> u64 {
+        self.drives().map_or(0, Drives::writes)
+    }
+
+    /// The discs that the user has inserted, each with its unit.
+    pub fn discs(&self) -> impl Iterator<Item = (usize, &Disc)> {
+        let units = self.drives().map_or(0, |drives| drives.names().len());
+        (0..units).filter_map(|unit| Some((unit, self.drives()?.disc(unit)?)))
     }
 }

@@ -32,6 +32,11 @@ impl Speaker {
         self.changes.push(sound);
     }
 
+    /// Forgets the sounds of a run that nobody was to hear, which ended at `cycle`.
+    pub fn skip_to(&mut self, cycle: u64) {
+        self.changes = vec![Sound { cycle, ..self.now }];
+    }
+
     pub fn take_changes(&mut self) -> Vec<Sound> {
         std::mem::take(&mut self.changes)
     }

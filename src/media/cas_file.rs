@@ -17,6 +17,14 @@ const ENTRY: u8 = 0x78;
 const NAME_LENGTH: usize = 6;
 const BASIC_HEADER: [u8; 3] = [0xD3; 3];
 
+/// The limit also holds for paper tapes, and for programs of the machines that have tapes.
+pub fn check_size(file: &[u8]) -> Result<()> {
+    if file.len() > SIZE_LIMIT {
+        bail!("larger than the {SIZE_LIMIT} bytes that a tape or program may have");
+    }
+    Ok(())
+}
+
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub enum Recording {
     System {

@@ -1,32 +1,29 @@
-//! A machine together with its debugger: scripts, pacing and the emulation thread.
+//! A machine together with its debugger: scripts, media, the user's files and the emulation thread.
 
-mod build;
 mod commands;
-pub mod discs;
-pub mod folders;
-mod host_files;
-mod hp75_files;
+mod debuggee;
+pub mod keeping;
 pub mod lesson;
 mod link;
-mod notes;
-mod open;
-mod pace;
+pub mod media;
+mod options;
+mod outbox;
+pub mod paste;
 pub mod picture;
-pub mod roms;
+pub mod replace;
+mod scheduler;
 mod session;
-pub mod small_machines;
-mod source;
 pub mod state;
 mod task;
 #[cfg(test)]
 mod tests;
-mod travel;
-mod typing;
+pub mod transaction;
+pub mod travel;
 mod view;
 
-pub use build::MachineOptions;
 pub use commands::commands;
-pub use link::{Link, Listener};
-pub use pace::Speed;
-pub use session::{Output, Session};
+pub use link::{Link, Listener, Speed};
+pub use options::MachineOptions;
+pub use outbox::{Message, Offer, Output};
+pub use session::Session;
 pub use view::{ConsoleLine, Timeline, View};

@@ -1,205 +1,164 @@
-//! One machine with its debugger and its history.
+//! One machine with its debugger. The session holds the parts, and starts and stops the machine;
+//! the other modules of the runner do their jobs with those parts.
 
-use std::collections::VecDeque;
-use std::sync::Arc;
+use std::io::Write;
+use std::path::PathBuf;
 
-use super::discs::DiscFiles;
+use super::debuggee::Debuggee;
+use super::keeping::{self, Keeping};
 use super::lesson::Course;
-use super::notes::Notebook;
-use super::task::Task;
-use super::typing::Paste;
-use super::{MachineOptions, Speed};
+use super::outbox::{Outbox, Output};
+use super::paste::Paste;
+use super::task::{Goal, RunControl, SETTLING_SECONDS, Task};
+use super::{MachineOptions, Speed, commands, media, scheduler};
 use crate::debug::errand::Errand;
 use crate::debug::expression::Scope;
 use crate::debug::history::History;
 use crate::debug::trace::TraceRow;
 use crate::debug::{Debugger, Stop};
-use crate::error::{Result, bail};
-use crate::machine::{KeyInput, Machine, Typing};
-
-#[derive(Debug, Clone, PartialEq, Eq)]
-pub enum Output {
-    Line(String),
-    /// Something went wrong, and the work goes on.
-    Warning(String),
-}
+use crate::error::Result;
+use crate::machine::operator::TIMEOUT_SECONDS;
+use crate::machine::{KeyInput, Machine};
 
 pub struct Session {
     pub debugger: Debugger,
     pub speed: Speed,
     pub(super) options: MachineOptions,
-    pub(super) machine: Box<dyn Machine>,
-    pub(super) history: History,
-    /// Whether the machine runs on when no command is at work. Never so in a script.
-    pub(super) running: bool,
+    /// A script cannot leave the machine running, and has nobody to ask.
     pub(super) is_scripted: bool,
-    /// What the command at work has yet to do.
-    pub(super) tasks: VecDeque<Task>,
+    pub(super) debuggee: Debuggee,
+    pub(super) control: RunControl,
     pub(super) paste: Paste,
-    /// Whether the last command typed something that the machine may still be at work on.
-    pub(super) is_unsettled: bool,
-    /// The machine before it last ran or was changed, to show what differs.
-    pub(super) previous: Arc<dyn Machine>,
-    pub(super) stops: u64,
-    pub(super) stop_reason: String,
-    pub(super) disc_files: DiscFiles,
-    /// `None` unless labels, comments and breakpoints are kept between runs.
-    pub(super) notebook: Option<Notebook>,
+    pub(super) keeping: Keeping,
     pub(super) course: Option<Course>,
-    pub(super) output: Vec<Output>,
+    pub(super) outbox: Outbox,
 }
 
 impl Session {
     /// A session for a script: paused between commands, and without history.
     pub fn new(options: &MachineOptions) -> Result<Self> {
-        let mut session = Self::around(options.build()?);
+        Self::with_data_folder(options, keeping::folders::data())
+    }
+
+    pub fn with_data_folder(options: &MachineOptions, folder: PathBuf) -> Result<Self> {
+        let mut machine = options.build()?;
+        let remarks = media::discs::fill_drives(machine.as_mut(), &options.discs)?;
+        let mut session = Self::around(machine, folder);
         session.options = options.clone();
-        session.note_discs_in_options();
+        remarks.into_iter().for_each(|remark| session.outbox.warn(remark));
         Ok(session)
     }
 
-    pub fn around(machine: Box<dyn Machine>) -> Self {
-        let mut session = Self {
+    pub fn around(machine: Box<dyn Machine>, data_folder: PathBuf) -> Self {
+        let mut outbox = Outbox::default();
+        machine.firmware().remarks.iter().for_each(|remark| outbox.warn(remark));
+        Self {
             debugger: Debugger::new(machine.as_ref()),
             speed: Speed::REAL,
             options: MachineOptions { machine: Some(machine.kind()), ..MachineOptions::default() },
-            history: History::default(),
-            running: false,
             is_scripted: true,
-            tasks: VecDeque::new(),
+            control: RunControl::default(),
             paste: Paste::default(),
-            is_unsettled: false,
-            previous: machine.duplicate().into(),
-            stops: 0,
-            stop_reason: String::new(),
-            output: machine.firmware().remarks.iter().cloned().map(Output::Warning).collect(),
-            disc_files: DiscFiles::default(),
-            notebook: None,
+            keeping: Keeping::new(data_folder, machine.as_ref()),
             course: None,
-            machine,
-        };
-        session.adopt_discs();
-        session
+            outbox,
+            debuggee: Debuggee::new(machine),
+        }
     }
 
     pub fn machine(&self) -> &dyn Machine {
-        self.machine.as_ref()
+        self.debuggee.machine()
+    }
+
+    /// The user's machine as it is now: not a moment in the past, and not a lesson's.
+    pub fn own_machine(&self) -> &dyn Machine {
+        self.course.as_ref().map_or(self.debuggee.present(), Course::own_machine)
     }
 
     pub fn scope(&self) -> Scope<'_> {
         self.debugger.scope(self.machine())
     }
 
-    /// Whether the firmware has yet to ask for its first key.
-    pub(super) fn is_starting_up(&self) -> bool {
-        self.machine.typing() == Typing::Starting
-    }
-
-    pub fn options(&self) -> &MachineOptions {
-        &self.options
+    /// The options that would build this machine again, with the discs that it has now.
+    pub fn options(&self) -> MachineOptions {
+        let mut options = self.options.clone();
+        if let Some(drives) = self.own_machine().drives() {
+            let file = |unit| drives.disc(unit)?.file.clone();
+            options.discs = (0..drives.names().len()).map_while(file).collect();
+        }
+        options
     }
 
     pub fn history(&self) -> &History {
-        &self.history
+        self.debuggee.history()
     }
 
     pub fn print(&mut self, lines: impl IntoIterator<Item = String>) {
-        self.output.extend(lines.into_iter().map(Output::Line));
-    }
-
-    pub fn warn(&mut self, message: impl Into<String>) {
-        self.output.push(Output::Warning(message.into()));
+        self.outbox.print(lines);
     }
 
     pub fn take_output(&mut self) -> Vec<Output> {
-        std::mem::take(&mut self.output)
+        self.outbox.take_output()
     }
 
-    /// Starts afresh with other ROMs or RAM. If that fails, the machine stays as it is.
-    pub fn rebuild(&mut self, options: &MachineOptions) -> Result<()> {
-        self.leave_lesson();
-        let mut machine = self.build_with_discs(options)?;
-        if machine.kind() == self.machine.kind() {
-            machine = machine.with_memory_of(&self.machine.save()?).unwrap_or(Ok(machine))?;
-        }
-        machine.firmware().remarks.iter().for_each(|remark| self.warn(remark));
-        self.options = options.clone();
-        self.replace_machine(machine);
-        Ok(())
-    }
-
-    /// Goes on with a machine that the history does not lead to.
-    pub fn replace_machine(&mut self, machine: Box<dyn Machine>) {
-        if let Err(news) = self.release_discs() {
-            self.warn(news.to_string());
-        }
-        self.machine = machine;
-        self.adopt_discs();
-        self.debugger.symbols.learn_firmware(self.machine.as_ref());
-        self.set_history(self.history.is_on());
-        self.abandon_work();
-        self.previous = self.machine.duplicate().into();
-        self.stops += 1;
-    }
-
-    /// Either way the history so far is forgotten.
-    pub fn set_history(&mut self, on: bool) {
-        self.history = if on { History::starting_at(self.machine()) } else { History::default() };
-    }
-
-    /// The way to alter the machine, other than by its keys. A change that fails has no effect.
+    /// The user's way to alter the machine, other than by its keys. A change that fails has no
+    /// effect.
     pub fn change<T>(&mut self, change: impl FnOnce(&mut dyn Machine) -> Result<T>) -> Result<T> {
-        let mut changed = self.machine.duplicate();
-        let result = change(changed.as_mut())?;
-        if self.leave_past()? {
-            changed.key_input(&KeyInput::ReleaseAll);
-        }
-        self.machine = changed;
-        self.history.record_change(self.machine.as_ref());
+        let result = self.debuggee.change(change)?;
+        keeping::note_work(self);
         Ok(result)
     }
 
     pub fn key_input(&mut self, input: &KeyInput) -> Result<()> {
-        // Letting go of a key is no wish to change the past.
-        if matches!(input, KeyInput::Down(_) | KeyInput::Type(_)) && self.leave_past()? {
-            self.key_input(&KeyInput::ReleaseAll)?;
-        }
-        self.history.record_keys(self.machine.as_ref(), input);
-        if !self.history.is_in_past() {
-            self.machine.key_input(input);
+        self.debuggee.key_input(input)?;
+        if matches!(input, KeyInput::Down(_) | KeyInput::Type(_)) {
+            keeping::note_work(self);
         }
         Ok(())
     }
 
-    pub fn power_cycle(&mut self) -> Result<()> {
-        self.change(|machine| {
-            machine.power_cycle();
-            Ok(())
-        })?;
-        self.abandon_work();
-        Ok(())
+    /// Starts the command of one line; [`Self::finish`] or the emulation thread does the rest.
+    pub fn begin(&mut self, line: &str) -> Result<()> {
+        commands::begin(self, line)
     }
 
-    /// Makes this moment the present; true if it lay in the past.
-    fn leave_past(&mut self) -> Result<bool> {
-        let Some(present) = self.history.present() else { return Ok(false) };
-        if present.media_writes() != self.machine.media_writes() {
-            bail!(
-                "the machine wrote to a disc after this moment, so it can be looked at but not changed; go forward past the write first"
-            );
+    /// Carries out one line to its end, flat out. The output stays for [`Self::take_output`].
+    pub fn execute(&mut self, line: &str) -> Result<()> {
+        self.begin(line)?;
+        self.finish(|_| Ok(()))
+    }
+
+    /// Works until the command in hand is done, and calls `between` every so often.
+    pub fn finish(&mut self, mut between: impl FnMut(&mut Self) -> Result<()>) -> Result<()> {
+        loop {
+            let slice =
+                if self.control.tasks.is_empty() { 0 } else { self.machine().clock_hz() / 4 };
+            let outcome = scheduler::advance(self, slice);
+            between(self)?;
+            outcome?;
+            if self.control.tasks.is_empty() {
+                return Ok(());
+            }
         }
-        self.history.branch(self.machine.as_ref());
-        Ok(true)
+    }
+
+    /// Gives the line just typed a moment to finish, or to be reported as rejected.
+    pub fn settle(&mut self) -> Result<()> {
+        if !std::mem::take(&mut self.control.is_unsettled) {
+            return Ok(());
+        }
+        self.then_await(Goal::Settled, SETTLING_SECONDS);
+        self.finish(|_| Ok(()))
     }
 
     /// Whether time should pass.
     pub fn is_running(&self) -> bool {
-        self.running || !self.tasks.is_empty()
+        self.control.is_running()
     }
 
     pub fn resume(&mut self) {
         self.remember_state();
-        self.running = !self.is_scripted;
+        self.control.is_free_running = !self.is_scripted;
     }
 
     /// Break: stops at once, whatever the machine or a command is doing.
@@ -211,58 +170,69 @@ impl Session {
 
     /// Starts one of the stepping commands.
     pub fn step(&mut self, errand: Errand) {
-        self.running = false;
+        self.control.is_free_running = false;
         self.remember_state();
-        self.tasks = [Task::errand(&errand, self.machine())].into();
+        let seconds =
+            if matches!(errand, Errand::Steps { .. }) { f64::INFINITY } else { TIMEOUT_SECONDS };
+        let goal = Goal::Stop { hurry: errand.is_traced() };
+        self.control.tasks = [Task::awaiting(goal, seconds, self.machine())].into();
         self.debugger.errand = Some(errand);
     }
 
-    pub(super) fn remember_state(&mut self) {
+    /// Adds to the command at work: run until `goal`, for `seconds` at most.
+    pub(super) fn then_await(&mut self, goal: Goal, seconds: f64) {
+        self.remember_state();
+        self.control.tasks.push_back(Task::awaiting(goal, seconds, self.debuggee.machine()));
+    }
+
+    fn remember_state(&mut self) {
         if !self.is_running() {
-            self.previous = self.machine.duplicate().into();
-            self.stop_reason.clear();
+            self.debuggee.remember_state();
+            self.control.stop_reason.clear();
         }
     }
 
     pub(super) fn abandon_work(&mut self) {
-        self.tasks.clear();
+        self.control.abandon();
         self.paste = Paste::default();
-        self.is_unsettled = false;
         self.debugger.lose_track();
-    }
-
-    /// Runs up to the cycle `until`, through the history if the machine has gone back.
-    pub(super) fn run_machine(&mut self, until: u64) {
-        while self.machine.cycles() < until {
-            let stop = self.debugger.run(self.machine.as_mut(), until.min(self.history.next_due()));
-            self.history.keep_up(&mut self.machine);
-            let printed = std::mem::take(&mut self.debugger.printed);
-            self.print(printed);
-            if let Some(stop) = stop {
-                return self.stop(stop);
-            }
-        }
     }
 
     /// Ends the command at work. The status block goes to the trace, and to whoever asked for it.
     pub(super) fn stop(&mut self, stop: Stop) {
-        if let Some(address) = stop.dead_end.filter(|_| !self.history.is_in_past()) {
-            self.change(|machine| machine.set_field("PC", address.offset.into())).ok();
+        if let Some(address) = stop.dead_end.filter(|_| !self.history().is_in_past()) {
+            self.debuggee.change(|machine| machine.set_field("PC", address.offset.into())).ok();
         }
-        self.running = false;
-        self.is_unsettled = false;
-        self.tasks.clear();
+        self.control.is_free_running = false;
+        self.control.abandon();
+        self.control.stops += 1;
         self.debugger.errand = None;
-        self.stops += 1;
 
         let block = self.debugger.status_block(self.machine());
-        let is_traced = matches!(self.debugger.trace.iter().next_back(), Some(TraceRow::Step(line)) if line.steps == self.machine.steps());
+        let is_traced = matches!(self.debugger.trace.iter().next_back(), Some(TraceRow::Step(line)) if line.steps == self.machine().steps());
         let reason = Some(stop.reason.clone()).filter(|reason| !reason.is_empty());
         let end = if self.debugger.traces_blocks { block.len() } else { 2 };
         for row in reason.iter().chain(&block[if is_traced { 2 } else { 0 }..end]) {
             self.debugger.trace.push(TraceRow::Text(row.as_str().into()));
         }
         self.print(reason.into_iter().chain(block));
-        self.stop_reason = stop.reason;
+        self.control.stop_reason = stop.reason;
+    }
+}
+
+/// However a session ends, it leaves by the one path.
+impl Drop for Session {
+    fn drop(&mut self) {
+        if std::thread::panicking() {
+            return;
+        }
+        self.take_output();
+        let outcome = keeping::close(self);
+        self.outbox.report(outcome);
+        for output in self.take_output() {
+            if let Output::Warning(warning) = output {
+                writeln!(std::io::stderr(), "capricorn: {warning}").ok();
+            }
+        }
     }
 }

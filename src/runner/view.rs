@@ -50,8 +50,8 @@ pub struct View {
     pub timeline: Option<Timeline>,
     pub course: Option<Course>,
     pub lines_to_paste: usize,
-    /// For each drive, why its disc holds work that is in no file.
-    pub disc_troubles: [Option<String>; 2],
+    /// Each unit whose disc holds work that is not in its file, and why.
+    pub disc_troubles: Vec<(usize, String)>,
     pub console: Journal<ConsoleLine>,
     /// The message of a panic in the emulation thread. The machine is then as last seen.
     pub crash: Option<String>,
@@ -70,28 +70,25 @@ impl View {
         });
         Self {
             machine: machine.duplicate().into(),
-            previous: Arc::clone(&session.previous),
-            options: session.options.clone(),
+            previous: Arc::clone(session.debuggee.previous()),
+            options: session.options(),
             debugger: session.debugger.clone(),
             running: session.is_running(),
             speed: session.speed,
             measured_speed: 0.0,
-            stops: session.stops,
+            stops: session.control.stops,
             revision: 0,
-            stop_reason: session.stop_reason.clone(),
+            stop_reason: session.control.stop_reason.clone(),
             calls: Vec::new(),
             timeline,
             course: session.course.clone(),
             lines_to_paste: session.paste.lines_left(),
-            disc_troubles: session.disc_troubles(),
+            disc_troubles: (session.debuggee.present().discs())
+                .filter_map(|(unit, disc)| Some((unit, session.keeping.discs.trouble(disc)?)))
+                .collect(),
             console: Journal::new(Self::CONSOLE_LINES),
             crash: None,
         }
-    }
-
-    /// The machine to keep for next time: during a lesson, the one that was set aside.
-    pub fn own_machine(&self) -> &dyn Machine {
-        self.course.as_ref().map_or(&self.machine, |course| &course.set_aside).as_ref()
     }
 
     pub fn scope(&self) -> Scope<'_> {

@@ -41,6 +41,7 @@ actions! {
     Preferences: "Preferences…", "Ctrl+Shift+E", "Display, sound, keys and gamepad";
     Quit: "Quit", "Ctrl+Shift+Q", "The machine resumes here at the next start";
 
+    Undo: "Undo replacing the memory", "", "Brings back what the last load, demo or restart has replaced";
     CopyScreen: "Copy screen text", "Ctrl+Shift+C", "Copies the selection, or all of the display";
     Paste: "Paste into machine", "Ctrl+Shift+V", "Types the clipboard's text";
     CancelTyping: "Stop pasting", "", "Drops the text that is still to be typed";
@@ -49,6 +50,8 @@ actions! {
     ConfigureMachine: "Configure…", "", "Memory, plug-in ROMs and firmware";
     InstallRoms: "Install ROMs…", "", "Adds dumps of a real machine's ROMs";
     PowerCycle: "Switch off and on", "Ctrl+Shift+R", "Restarts the machine; media stay in place";
+    Reset: "Reset BASIC", "", "Stops whatever is running, and keeps the BASIC program";
+    UpgradeFirmware: "Move to today's firmware", "", "Takes the programs of an older saved state to the current built-in firmware";
     ToggleFlatOut: "Flat out", "Ctrl+Shift+T", "Switches between full speed and real speed";
     ToggleMute: "Mute", "Ctrl+Shift+U", "Turns the sound off or on";
 

@@ -1,5 +1,6 @@
 //! Short messages that float over the window's corner.
 
+use std::io::Write;
 use std::sync::mpsc::{Receiver, Sender, channel};
 use std::time::Duration;
 
@@ -8,15 +9,22 @@ use eframe::egui::{self, Align2, Area, Frame, Id, Label, Order, Rect, Ui, vec2};
 use super::theme::Palette;
 use super::widgets::{self, Icon};
 use crate::error::Result;
+use crate::kind::MachineKind;
+use crate::runner::{Message, Offer};
 
 const MOST_SHOWN: usize = 4;
 const MOST_KEPT: usize = 500;
 const WIDTH: f32 = 380.0;
 
-#[derive(Debug, Clone, PartialEq)]
+/// How much longer a notice stays if it has a button, in seconds.
+const TIME_TO_DECIDE: f64 = 20.0;
+
+#[derive(Clone)]
 pub struct Notice {
     pub text: String,
     pub is_error: bool,
+    /// A button, and the machine that it acts on.
+    offer: Option<(MachineKind, Offer)>,
 }
 
 /// Posts notices from any thread.
@@ -28,11 +36,15 @@ pub struct Notifier {
 
 impl Notifier {
     pub fn inform(&self, text: impl ToString) {
-        self.post(Notice { text: text.to_string(), is_error: false });
+        self.post(Notice { text: text.to_string(), is_error: false, offer: None });
     }
 
     pub fn warn(&self, text: impl ToString) {
-        self.post(Notice { text: text.to_string(), is_error: true });
+        self.post(Notice { text: text.to_string(), is_error: true, offer: None });
+    }
+
+    pub fn pass_on(&self, machine: MachineKind, Message { text, is_error, offer }: Message) {
+        self.post(Notice { text, is_error, offer: offer.map(|offer| (machine, offer)) });
     }
 
     /// Shows an error, or passes the value on.
@@ -44,7 +56,7 @@ impl Notifier {
         match self.sender.send(notice) {
             Ok(()) => self.ctx.request_repaint(),
             // The window has closed.
-            Err(unsent) => eprintln!("capricorn: {}", unsent.0.text),
+            Err(unsent) => tell(&unsent.0),
         }
     }
 }
@@ -70,23 +82,26 @@ impl Notices {
         &self.log
     }
 
-    pub fn show(&mut self, ctx: &egui::Context, colors: &Palette) {
+    /// Gives the offer that the user has accepted.
+    pub fn show(&mut self, ctx: &egui::Context, colors: &Palette) -> Option<(MachineKind, Offer)> {
         let now = ctx.input(|input| input.time);
         self.collect(now);
-        let Some(next_expiry) = self.shown.iter().map(|(_, until)| *until).reduce(f64::min) else {
-            return;
-        };
+        let next_expiry = self.shown.iter().map(|(_, until)| *until).reduce(f64::min)?;
         ctx.request_repaint_after(Duration::from_secs_f64(next_expiry - now));
-        let area = Area::new(Id::unique("notices")).order(Order::Tooltip);
+        let (area, mut accepted) = (Area::new(Id::unique("notices")).order(Order::Tooltip), None);
         area.anchor(Align2::RIGHT_BOTTOM, vec2(-12.0, -36.0)).show(ctx, |ui| {
             self.shown.retain_mut(|(notice, until)| {
-                let (rect, dismissed) = show_notice(ui, notice, colors);
+                let (rect, click) = show_notice(ui, notice, colors);
                 if ui.rect_contains_pointer(rect) {
                     *until = until.max(now + 2.0);
                 }
-                !dismissed
+                if click == Some(Click::Accept) {
+                    accepted = notice.offer.take();
+                }
+                click.is_none()
             });
         });
+        accepted
     }
 
     /// Takes in the notices that were posted since the last call.
@@ -94,12 +109,21 @@ impl Notices {
         for notice in self.incoming.try_iter() {
             let reading_time = 2.5 + notice.text.len() as f64 / 20.0;
             let until = now + if notice.is_error { 8.0 + reading_time } else { reading_time };
-            self.shown.retain(|(shown, _)| *shown != notice);
-            self.shown.push((notice.clone(), until));
-            self.log.push(notice);
+            let until = until + if notice.offer.is_some() { TIME_TO_DECIDE } else { 0.0 };
+            // Only the newest button of a kind stays, so that it is clear what Undo undoes.
+            let label = |notice: &Notice| notice.offer.as_ref().map(|(_, offer)| offer.label);
+            self.shown.retain(|(shown, _)| {
+                shown.text != notice.text
+                    && label(shown).is_none_or(|it| Some(it) != label(&notice))
+            });
+            self.log.push(Notice { offer: None, ..notice.clone() });
+            self.shown.push((notice, until));
         }
         self.shown.retain(|(_, until)| *until > now);
-        self.shown.drain(..self.shown.len().saturating_sub(MOST_SHOWN));
+        while self.shown.len() > MOST_SHOWN {
+            let oldest = self.shown.iter().position(|(notice, _)| notice.offer.is_none());
+            self.shown.remove(oldest.unwrap_or(0));
+        }
         self.log.drain(..self.log.len().saturating_sub(MOST_KEPT));
     }
 
@@ -123,23 +147,39 @@ impl Drop for Notices {
     /// Trouble in saving at exit comes too late to be shown.
     fn drop(&mut self) {
         for notice in self.incoming.try_iter().filter(|notice| notice.is_error) {
-            eprintln!("capricorn: {}", notice.text);
+            tell(&notice);
         }
     }
 }
 
-/// Returns where it is, and whether it was dismissed.
-fn show_notice(ui: &mut Ui, notice: &Notice, colors: &Palette) -> (Rect, bool) {
+/// The terminal may have hung up, which must not end in a panic.
+fn tell(notice: &Notice) {
+    writeln!(std::io::stderr(), "capricorn: {}", notice.text).ok();
+}
+
+#[derive(PartialEq)]
+enum Click {
+    Accept,
+    Dismiss,
+}
+
+/// Returns where it is, and what was clicked.
+fn show_notice(ui: &mut Ui, notice: &Notice, colors: &Palette) -> (Rect, Option<Click>) {
     let frame = Frame::popup(ui.style()).fill(colors.control);
     let shown =
         frame.inner_margin(egui::Margin { left: 14, right: 4, top: 6, bottom: 6 }).show(ui, |ui| {
             ui.horizontal_top(|ui| {
-                ui.vertical(|ui| {
+                let text = ui.vertical(|ui| {
                     ui.set_width(WIDTH - 50.0);
                     ui.add_space(3.0);
                     ui.add(Label::new(&notice.text).wrap());
+                    let offer = notice.offer.as_ref();
+                    offer.is_some_and(|(_, offer)| {
+                        widgets::primary_button(ui, offer.label).clicked()
+                    })
                 });
-                widgets::icon_button(ui, Icon::Close, "Dismiss").clicked()
+                let is_dismissed = widgets::icon_button(ui, Icon::Close, "Dismiss").clicked();
+                text.inner.then_some(Click::Accept).or(is_dismissed.then_some(Click::Dismiss))
             })
         });
     let rect = shown.response.rect;

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use crate::runner::folders;
+use crate::runner::keeping::folders;
 
 #[derive(Debug, Clone)]
 pub struct Places {
@@ -34,15 +34,5 @@ impl Places {
     /// A teacher's own lessons.
     pub fn lessons(&self) -> PathBuf {
         self.data.join("lessons")
-    }
-
-    /// The states that the user has saved.
-    pub fn states(&self) -> PathBuf {
-        self.data.join("states")
-    }
-
-    /// The states in which the machines were left.
-    pub fn resume(&self) -> PathBuf {
-        self.data.join("resume")
     }
 }

@@ -33,14 +33,13 @@ pub struct Shell {
 }
 
 impl Shell {
-    /// Begins with `session`, paused. With `resume`, its machine is as it was left.
+    /// Begins with `session`, paused.
     pub fn new(
         ctx: &egui::Context,
         places: Places,
         settings: Settings,
         notifier: Notifier,
         session: Session,
-        resume: bool,
     ) -> Self {
         let mixer = Arc::new(Mixer::default());
         let audience = Audience {
@@ -49,7 +48,7 @@ impl Shell {
             hidden: Arc::default(),
             hold: Default::default(),
         };
-        let machines = Machines::new(session, resume, places.resume(), audience, notifier.clone());
+        let machines = Machines::new(session, audience);
         let theme = Theme::default();
         theme.apply(ctx);
         Self {
@@ -73,8 +72,8 @@ impl Shell {
     pub fn refresh(&mut self) {
         self.view = self.machines.link().view();
         self.display = self.machines.display();
-        for notice in self.machines.link().take_notices() {
-            self.notifier.warn(notice);
+        for (machine, message) in self.machines.take_messages() {
+            self.notifier.pass_on(machine, message);
         }
     }
 

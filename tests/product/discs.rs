@@ -132,7 +132,9 @@ fn empty_absent_and_protected_drives_give_the_machines_own_errors() {
 #[ignore = "needs CAPRICORN_OWNER_FILES"]
 fn work_that_cannot_reach_its_file_is_rescued() {
     let sandbox = with_samples();
-    let error = run(&sandbox, &[], &["screenshot b.lif", ">STORE \"P:D701\""]).error();
+    // The drive gets the state's copy of a disc whose file has changed since.
+    run(&sandbox, &[], &["save-state old", ">STORE \"NEWER:D701\""]).output();
+    let error = run(&sandbox, &[], &["load-state old", ">STORE \"P:D701\""]).error();
     let copy = error.split("the disc is saved as ").nth(1).expect(&error).trim();
     assert!(sandbox.capricorn(&["disc", "ls", copy], "").output().contains("PROG"));
 }

@@ -12,6 +12,7 @@ mod graphics;
 mod hp75;
 mod hp75_files;
 mod hp_firmware;
+mod leaving;
 mod nibbler;
 mod numbers;
 mod scripts;

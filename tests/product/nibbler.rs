@@ -172,9 +172,9 @@ fn too_long_a_program_hangs_nibl_with_2k_and_is_refused_with_4k() {
     let sandbox = Sandbox::new();
     let line = |number| format!("{number} REM {}\n", "X".repeat(60));
     sandbox.write("long.txt", (1..=60).map(line).collect::<String>());
-    let paper = |ram| nibl(&sandbox, &["--ram", ram], "load long.txt\nwait 600\npaper").output();
-    let (stock, larger) = (paper("2K"), paper("4K"));
-    assert!(!stock.contains("ERROR") && !stock.contains(">40 REM"), "{stock}");
+    let load = |ram| nibl(&sandbox, &["--ram", ram], "load long.txt\npaper");
+    assert!(load("2K").error().contains("took no keys"));
+    let larger = load("4K").output();
     assert!(larger.contains("AREA ERROR"), "{larger}");
     assert_eq!(answers(&["--ram", "28K"], &["PAGE=7", "PRINT TOP,@8194"]), [" 28676  255"]);
 }

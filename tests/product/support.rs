@@ -54,11 +54,15 @@ impl Sandbox {
         self.write(name, std::fs::read(from).unwrap());
     }
 
+    pub fn command(&self, arguments: &[&str]) -> Command {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_capricorn"));
+        command.args(arguments).current_dir(self.0.path()).env("CAPRICORN_HOME", self.path("home"));
+        command
+    }
+
     pub fn capricorn(&self, arguments: &[&str], input: &str) -> Outcome {
-        let mut child = Command::new(env!("CARGO_BIN_EXE_capricorn"))
-            .args(arguments)
-            .current_dir(self.0.path())
-            .env("CAPRICORN_HOME", self.path("home"))
+        let mut child = self
+            .command(arguments)
             .stdin(Stdio::piped())
             .stdout(Stdio::piped())
             .stderr(Stdio::piped())

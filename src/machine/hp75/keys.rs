@@ -4,6 +4,7 @@ use crate::machine::{Key, KeyCap, Keyboard};
 use crate::media::hp75::charset::{self, UNDERLINE};
 
 pub const ATTN: Key = Key(0x80);
+pub const EDIT: Key = Key(0x83);
 pub const RESET: Key = Key(0xEB);
 const RTN: Key = Key(0x0D);
 const BACK: Key = Key(0x8F);
@@ -23,7 +24,7 @@ pub static KEYBOARD: Keyboard = Keyboard {
 
 #[rustfmt::skip]
 const NAMED: &[(&str, Key)] = &[
-    ("ATTN", ATTN),     ("TIME", Key(0x81)), ("APPT", Key(0x82)), ("EDIT", Key(0x83)),
+    ("ATTN", ATTN),     ("TIME", Key(0x81)), ("APPT", Key(0x82)), ("EDIT", EDIT),
     ("UP", Key(0x84)),  ("DOWN", Key(0x85)), ("LEFT", Key(0x86)), ("RIGHT", Key(0x87)),
     ("I/R", Key(0x88)), ("FET", Key(0x89)),  ("DEL", Key(0x8A)),  ("CLR", Key(0x8B)),
     ("LOCK", Key(0x8C)), ("RUN", Key(0x8D)), ("TAB", Key(0x8E)),  ("BACK", BACK),

@@ -20,6 +20,7 @@ const DIRECT_SIZE: usize = 0x10000 + 8;
 pub struct RamSize(u16);
 
 impl RamSize {
+    #[cfg(test)]
     pub const STANDARD: Self = Self(24 * 1024);
 
     pub fn new(bytes: usize) -> Result<Self> {

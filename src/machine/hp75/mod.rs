@@ -1,5 +1,6 @@
 //! The HP-75C and HP-75D: a Capricorn and its board.
 
+mod basic;
 mod board;
 mod clock;
 mod files;
@@ -9,9 +10,11 @@ mod interface_loop;
 mod keyboard;
 mod keys;
 mod lcd;
+mod loader;
 mod memory;
 mod past_lines;
 mod power;
+mod profile;
 mod program_text;
 pub mod roms;
 mod system;
@@ -19,7 +22,6 @@ mod system;
 mod tests;
 mod typist;
 mod unknown_io;
-mod upgrade;
 
 use std::sync::Arc;
 
@@ -27,8 +29,9 @@ use serde::{Deserialize, Serialize};
 
 use self::board::{Board, Next};
 pub use self::memory::RamSize;
-pub use self::program_text::source_body;
+pub use self::profile::PROFILE;
 pub use self::roms::RomSet;
+use super::ports::{Basic, ContinuousMemory, Loader};
 use super::{
     CpuRef, Device, Display, Field, Firmware, KeyInput, Keyboard, Machine, Marks, Notice,
     SpaceInfo, Speaker, Typing,
@@ -208,14 +211,28 @@ impl Machine for Hp75 {
         Ok(Box::new(machine))
     }
 
-    fn with_memory_of(&self, state: &str) -> Option<Result<Box<dyn Machine>>> {
-        self.firmware()
-            .builtin
-            .then(|| Ok(Box::new(self.with_files_of(state)?) as Box<dyn Machine>))
+    fn ram_size(&self) -> usize {
+        self.board.memory.ram().len()
     }
 
-    fn rejection(&self) -> Option<String> {
-        self.board.past_lines.last().filter(|_| self.board.lcd.shows_error())
+    fn loader(&self) -> &dyn Loader {
+        self
+    }
+
+    fn loader_mut(&mut self) -> &mut dyn Loader {
+        self
+    }
+
+    fn basic(&self) -> Option<&dyn Basic> {
+        Some(self)
+    }
+
+    fn basic_mut(&mut self) -> Option<&mut dyn Basic> {
+        Some(self)
+    }
+
+    fn continuous_memory(&mut self) -> Option<&mut dyn ContinuousMemory> {
+        Some(self)
     }
 
     fn programs(&self) -> Vec<super::Program> {

@@ -17,5 +17,6 @@ pub const DIRECT: u16 = 0x854A;
 /// The register that says what BASIC is doing, and its values.
 pub const CSTAT: u8 = 0o16;
 pub const IDLE: u8 = 0;
+pub const CALCULATING: u8 = 1;
 pub const RUNNING: u8 = 2;
 pub const AWAITING_INPUT: u8 = 4;

@@ -2,6 +2,7 @@ use std::collections::HashSet;
 
 use proptest::prelude::*;
 
+use super::program_text::source_body;
 use super::*;
 use crate::asm::symbols::{SystemKind, SystemNames};
 use crate::machine::builtin;
@@ -42,7 +43,7 @@ fn the_firmware_assembles_without_warnings_and_its_keywords_fit_their_index() {
 #[test]
 fn each_system_routine_is_provided_or_traps() {
     let (machine, system) = (machine(), SystemNames::of(MachineKind::Hp75));
-    let assembly = machine.firmware().source.as_ref().unwrap();
+    let assembly = machine.firmware().source().unwrap();
     let entries = assembly.symbols.iter().filter_map(|symbol| {
         let address = system.named(&symbol.name)?.address;
         (i64::from(address.offset) == symbol.value).then_some(address.offset)
@@ -127,7 +128,8 @@ proptest! {
             old.board.memory.store(system::DIRECT + u16::from(offset % 40), byte);
         }
         let memory = &old.board.memory;
-        if let Ok(new) = machine().with_files_in(memory.bytes(memory.ram())) {
+        let mut new = machine();
+        if new.take_files_in(memory.bytes(memory.ram())).is_ok() {
             prop_assert!(new.files().len() <= old.files().len());
         }
     }

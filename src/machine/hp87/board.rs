@@ -15,7 +15,7 @@ use super::scanner::Scanner;
 use super::timers::Timers;
 use super::typist::{Action, GLANCE_CYCLES, Glance, Typist};
 use super::{CLOCK_HZ, system};
-use crate::cpu::capricorn::{Bus, Cpu};
+use crate::cpu::capricorn::{Bus, Cpu, STACK_POINTER};
 use crate::machine::{Device, Field, Notice, Sound, Speaker};
 
 pub const IO_PAGE: u16 = 0o177400;
@@ -36,6 +36,8 @@ const LAST_POINTER: u16 = 0o177717;
 
 /// A burst that starts at or below this address cannot reach the I/O page.
 const LAST_PLAIN_BURST: u16 = IO_PAGE - 8;
+/// In bytes of the return stack.
+const MAIN_LOOP_DEPTH: u16 = 8;
 const RTN: u8 = 0o236;
 
 #[derive(Clone, Serialize, Deserialize)]
@@ -119,6 +121,8 @@ impl Board {
                 0 => self.host_port.job().is_none(),
                 status => status == 4,
             },
+            in_main_loop: cpu.register_pair(STACK_POINTER).wrapping_sub(system::STACK)
+                <= MAIN_LOOP_DEPTH,
             hooked: taken(system::KYIDLE) || taken(system::CHIDLE),
             polled: std::mem::take(&mut self.keyboard_polled),
             timer_running: self.timers.is_timing(),
@@ -252,9 +256,21 @@ impl Board {
             CRTSTS => self.crt.command(byte, cycle),
             CRTDAT => self.crt.store(byte, cycle),
             RULITE => self.emc.light_blinks = byte & 1 != 0,
-            _ if Cards::decodes(address) => self.cards.write(address, byte, &self.memory),
+            _ if Cards::decodes(address) => self.cards.write(address, byte, &self.memory, cycle),
             _ => {}
         }
+    }
+
+    /// Makes the keyboard able to interrupt again, whatever a program has done to it.
+    pub fn free_keyboard(&mut self) {
+        for hook in [system::KYIDLE, system::CHIDLE] {
+            self.memory.write(hook, 1, RTN.into());
+        }
+        self.typist = Typist::default();
+        self.interrupts = Interrupts::default();
+        self.interrupts.globally_enabled = true;
+        self.scanner.command(1, &mut self.interrupts);
+        self.scanner.restart(1, &mut self.interrupts);
     }
 
     /// Ends the CPU's run after this instruction, so that `attend` plans afresh.

@@ -40,10 +40,13 @@ impl Cards {
         if HpIb::decodes(address) { self.hpib.read(address) } else { OPEN_BUS }
     }
 
-    pub fn write(&mut self, address: u16, byte: u8, memory: &Memory) {
+    pub fn write(&mut self, address: u16, byte: u8, memory: &Memory, cycle: u64) {
         if HpIb::decodes(address) {
             self.hpib.drive_mut().expected_unit = memory.byte(system::ACTIVE_UNIT);
             self.hpib.write(address, byte);
+            if self.hpib.drive().is_addressed() {
+                self.hpib.drive_mut().last_access = Some(cycle);
+            }
         } else if let Some(monitor) = &mut self.monitor {
             monitor.write(address, byte);
         }

@@ -100,7 +100,7 @@ impl Crt {
         self.mode & bits != 0
     }
 
-    fn alpha_end(&self) -> usize {
+    pub fn alpha_end(&self) -> usize {
         if self.has(ALL) { ALPHA_ALL_END } else { GRAPHICS_START }
     }
 
@@ -108,8 +108,17 @@ impl Crt {
         if self.has(LINES_24) { 24 } else { 16 }
     }
 
-    fn character(&self, address: usize) -> u8 {
+    pub fn character(&self, address: usize) -> u8 {
         self.memory[address % self.alpha_end()]
+    }
+
+    /// A cell of the alpha memory, whose addresses wrap.
+    pub fn cell_mut(&mut self, address: usize) -> &mut u8 {
+        &mut self.memory[address % self.alpha_end()]
+    }
+
+    pub fn shows_graphics(&self) -> bool {
+        self.has(GRAPHICS)
     }
 
     fn row_start(&self, row: usize) -> usize {

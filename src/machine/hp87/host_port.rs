@@ -124,7 +124,7 @@ pub fn why_not_loaded(error: u8) -> String {
     match error {
         19 => "there is no room for it below address 177400 (Error 19)".into(),
         25 => "five binary programs are loaded, or the address that it was made for is taken (Error 25)".into(),
-        _ => "its initialisation failed; the screen shows the error".into(),
+        _ => format!("its initialisation failed with Error {error}"),
     }
 }
 

@@ -5,7 +5,14 @@
 use crate::machine::{Key, KeyCap, Keyboard};
 
 pub const END_LINE: Key = Key(0o232);
-pub const DOWN: Key = Key(0o244);
+pub const LEFT: Key = Key(0o237);
+pub const RIGHT: Key = Key(0o252);
+pub const ALPHA_GRAPHICS: Key = Key(0o250);
+pub const INSERT_REPLACE: Key = Key(0o236);
+pub const PAUSE: Key = Key(0o216);
+pub const RESET: Key = Key(0o213);
+/// It has the code of the grave accent.
+pub const KEY_LABEL_ALIAS: Key = Key(0o140);
 
 /// HOME has the code of UP; the firmware tells them apart by the SHIFT bit of KEYSTS.
 const SHIFT_ONLY: u16 = 0x100;
@@ -73,13 +80,13 @@ const NAMED: [(&str, Key); 43] = [
     ("K5", Key(0o241)), ("K6", Key(0o242)), ("K7", Key(0o234)), ("K8", Key(0o204)),
     ("K9", Key(0o205)), ("K10", Key(0o206)), ("K11", Key(0o207)), ("K12", Key(0o245)),
     ("K13", Key(0o254)), ("K14", Key(0o223)), ("KEY LABEL", Key(0o226)),
-    ("UP", Key(0o243)), ("DOWN", DOWN), ("LEFT", Key(0o237)), ("RIGHT", Key(0o252)),
-    ("HOME", Key(0o243 | SHIFT_ONLY)), ("A/G", Key(0o250)), ("I/R", Key(0o236)), ("-CHAR", Key(0o210)),
+    ("UP", Key(0o243)), ("DOWN", Key(0o244)), ("LEFT", LEFT), ("RIGHT", RIGHT),
+    ("HOME", Key(0o243 | SHIFT_ONLY)), ("A/G", ALPHA_GRAPHICS), ("I/R", INSERT_REPLACE), ("-CHAR", Key(0o210)),
     ("-LINE", Key(0o235)), ("CLEAR", Key(0o211)), ("ROLL UP", Key(0o221)), ("ROLL DOWN", Key(0o251)),
     ("BACK SPACE", Key(0o231)), ("FAST BACK SPACE", Key(0o233)), ("END LINE", END_LINE),
-    ("RUN", Key(0o215)), ("PAUSE", Key(0o216)), ("CONT", Key(0o217)), ("STEP", Key(0o220)),
+    ("RUN", Key(0o215)), ("PAUSE", PAUSE), ("CONT", Key(0o217)), ("STEP", Key(0o220)),
     ("TR/NORM", Key(0o255)), ("LIST", Key(0o224)), ("PLIST", Key(0o225)), ("E KEY", Key(0o240)),
-    ("TEST", Key(0o222)), ("RESET", Key(0o213)), ("INIT", Key(0o214)), ("RESLT", Key(0o246)),
+    ("TEST", Key(0o222)), ("RESET", RESET), ("INIT", Key(0o214)), ("RESLT", Key(0o246)),
     ("SPACE", Key(0o40)),
 ];
 

@@ -27,7 +27,12 @@ const NO_ROM: u8 = 0o377;
 pub struct RamSize(u32);
 
 impl RamSize {
+    #[cfg(test)]
     pub const STANDARD: Self = Self(4 * MODULE);
+
+    pub fn bytes(self) -> usize {
+        self.0 as usize
+    }
 
     pub fn new(bytes: usize) -> Result<Self> {
         match u32::try_from(bytes) {

@@ -1,18 +1,23 @@
 //! The HP-86/87: a Capricorn and its board.
 
+mod basic;
 mod board;
 mod cards;
 mod crt;
+mod drives;
 mod emc;
-pub mod host_port;
+mod host_port;
 mod hpib;
 mod inspect;
 mod interrupts;
 mod keys;
+mod loader;
 mod memory;
 mod monitor_card;
+mod profile;
 pub mod roms;
 mod scanner;
+mod screen_editor;
 #[cfg(test)]
 mod survey;
 pub mod system;
@@ -26,12 +31,12 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use self::board::Board;
-use self::host_port::HostPort;
-pub use self::hpib::{Disc, Drive, UNITS};
 pub use self::memory::RamSize;
+pub use self::profile::PROFILE;
 pub use self::roms::RomSet;
+use super::ports::{Basic, Drives, Loader};
 use super::{
-    CpuRef, Device, Display, Field, Firmware, Key, KeyInput, Keyboard, Machine, Marks, Notice,
+    CpuRef, Device, Display, Field, Firmware, KeyInput, Keyboard, Machine, Marks, Notice,
     SpaceInfo, Speaker, Typing,
 };
 use crate::address::{Address, Space};
@@ -56,14 +61,6 @@ impl Hp87 {
         machine
     }
 
-    pub fn drive(&self) -> &Drive {
-        self.board.cards.hpib.drive()
-    }
-
-    pub fn drive_mut(&mut self) -> &mut Drive {
-        self.board.cards.hpib.drive_mut()
-    }
-
     /// One instruction, shown to the 82928A if it is armed.
     fn execute(&mut self, events: &mut Vec<Event>) {
         let first = events.len();
@@ -71,24 +68,6 @@ impl Hp87 {
         if let Some(monitor) = self.board.cards.armed_monitor() {
             monitor.watch(&events[first..]);
         }
-    }
-
-    /// Whether BASIC has nothing in hand, going by CSTAT.
-    pub fn is_idle(&self) -> bool {
-        self.cpu.register(system::CSTAT) == 0
-    }
-
-    /// Whether a BASIC program runs or waits for input, going by CSTAT.
-    pub fn is_in_program(&self) -> bool {
-        matches!(self.cpu.register(system::CSTAT), 2 | 4)
-    }
-
-    pub fn host_port(&self) -> &HostPort {
-        &self.board.host_port
-    }
-
-    pub fn host_port_mut(&mut self) -> &mut HostPort {
-        &mut self.board.host_port
     }
 
     fn run_until(&mut self, until: u64, stops_at: impl Fn(u16) -> bool) -> Option<Notice> {
@@ -235,17 +214,32 @@ impl Machine for Hp87 {
         Ok(Box::new(machine))
     }
 
-    fn media_writes(&self) -> u64 {
-        self.drive().sectors_written()
+    fn ram_size(&self) -> usize {
+        self.board.memory.ram_size().bytes()
     }
 
-    fn rejection(&self) -> Option<String> {
-        system::rejection(&self.board).map(|(_, message)| message)
+    fn loader(&self) -> &dyn Loader {
+        self
     }
 
-    fn keys_after_rejection(&self) -> Vec<Key> {
-        let rows = system::rejection(&self.board).map_or(0, |(rows_below, _)| rows_below + 1);
-        [vec![keys::DOWN; rows], vec![keys::END_LINE]].concat()
+    fn loader_mut(&mut self) -> &mut dyn Loader {
+        self
+    }
+
+    fn basic(&self) -> Option<&dyn Basic> {
+        Some(self)
+    }
+
+    fn basic_mut(&mut self) -> Option<&mut dyn Basic> {
+        Some(self)
+    }
+
+    fn drives(&self) -> Option<&dyn Drives> {
+        Some(self)
+    }
+
+    fn drives_mut(&mut self) -> Option<&mut dyn Drives> {
+        Some(self)
     }
 
     fn program_base(&self) -> Option<u16> {

@@ -1,10 +1,15 @@
 //! Variables of the global file that the host looks at. Both firmwares keep them.
 
-use super::board::Board;
-use super::crt::COLUMNS;
 use super::memory::{Memory, RAM_START};
 use crate::machine::Program;
 
+/// The first byte of the BASIC program, and its last, which lies lower.
+pub const FWPRGM: u16 = 0o100003;
+pub const NXTMEM: u16 = 0o100022;
+/// Not zero in insert mode.
+pub const EDMOD2: u16 = 0o100122;
+/// The bottom of the return stack.
+pub const STACK: u16 = 0o102070;
 /// Bit 0 is set while a key waits to be dealt with (manual 3.6).
 pub const SVCWRD: u16 = 0o100162;
 /// The cursor's address in CRT memory.
@@ -18,18 +23,11 @@ pub const BINTAB: u16 = 0o104070;
 /// The bases of the binary programs in memory; unused places hold zero (manual 6.5).
 pub const BINBAS: u16 = 0o104073;
 pub const MOST_BINARIES: u16 = 5;
-/// The register that says what BASIC is doing (manual 3.6).
+/// The register that says what BASIC is doing, and some of its values (manual 3.6).
 pub const CSTAT: u8 = 0o16;
-
-/// After a syntax error the cursor stays in the line, and the message stands below it. Gives
-/// the number of rows from the cursor to the message, and the message.
-pub(super) fn rejection(board: &Board) -> Option<(usize, String)> {
-    let cursor = usize::from(board.memory.word(CRTBYT));
-    let row = |below: usize| board.crt.row_text(cursor - cursor % COLUMNS + below * COLUMNS);
-    let mut rows =
-        (0..=2).map(|below| (below, row(below))).take_while(|(_, text)| !text.is_empty());
-    rows.find(|(below, text)| *below > 0 && text.starts_with("Error "))
-}
+pub const IDLE: u8 = 0;
+pub const CALCULATING: u8 = 1;
+pub const AWAITING_INPUT: u8 = 4;
 
 /// A control block begins with four letters of the name and the length (manual 6.1).
 pub(super) fn programs(memory: &Memory) -> Vec<Program> {

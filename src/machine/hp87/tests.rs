@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use super::*;
+use crate::machine::Key;
 
 impl Hp87 {
     /// A machine whose system ROM is `source`, and whose ROMs 0 and 1 hold `RTN` throughout. The

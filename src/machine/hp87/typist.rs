@@ -31,6 +31,8 @@ pub struct Glance {
     pub key_waiting: bool,
     /// BASIC is idle, or waits for `INPUT`.
     pub at_prompt: bool,
+    /// The return stack is all but empty. The beep after a syntax error looks idle, but for this.
+    pub in_main_loop: bool,
     /// A program has read the keyboard's status since the last glance.
     pub polled: bool,
     /// A binary program has taken a keyboard hook.
@@ -135,7 +137,9 @@ impl Typist {
         self.since_release = count_while(self.since_release, true);
         self.since_prompt = count_while(self.since_prompt, !glance.at_prompt);
 
-        let waits_for_interrupt = glance.at_prompt && self.still >= STILL_AT_PROMPT
+        let waits_for_interrupt = glance.at_prompt
+            && self.still >= STILL_AT_PROMPT
+            && (glance.in_main_loop || self.ready)
             || self.still >= STILL_IN_PROGRAM && !glance.timer_running
             || glance.hooked
                 && self.since_prompt >= WAIT_FOR_HOOK

@@ -1,8 +1,9 @@
 //! What the Nibbler shows of itself: registers, pins, variables and a picture of the paper.
 
-use super::{COLUMNS, Nibbler, PortCard, READER_RELAY, VISIBLE_LINES};
+use super::{COLUMNS, Nibbler, READER_RELAY, VISIBLE_LINES};
 use crate::cpu::scmp::{Scmp, status};
 use crate::error::{Result, bail};
+use crate::machine::ports::PortCard;
 use crate::machine::{Device, Display, DisplayKind, Field, Machine, Variable, lettering};
 
 /// The fields that are pins on the edge connector with no job of their own.
@@ -83,16 +84,16 @@ impl Nibbler {
 
     pub(super) fn describe_devices(&self) -> Vec<Device> {
         let device = |name: &str, fields| Device { name: name.into(), fields };
-        let (read, length) = self.tape_progress();
+        let (read, length) = self.sender.tape_progress();
         let teletype = vec![
             Field::flag("PRINTING", !self.printer.is_idle(), "A character is coming in on Flag 0"),
             Field::flag("SENDING", self.sender.is_sending(), "A character or Break is on Sense B"),
             Field::flag("RELAY", self.cpu.is_set(READER_RELAY), "The board asks for a character"),
-            Field::flag("PUNCH", self.punched().is_some(), "The tape punch is on"),
+            Field::flag("PUNCH", self.printer.punched.is_some(), "The tape punch is on"),
             Field::new("TAPE", (length - read) as u32, 24, "Characters left in the tape reader"),
         ];
         let ram = Field::new("RAM", self.memory.ram_size() as u32, 16, "Bytes of RAM from 1000");
-        let ports = self.port_card().map(|PortCard { input, output }| {
+        let ports = self.memory.card.map(|PortCard { input, output }| {
             let input = Field::new("INPUT", input, 8, "What address 16384 (4000 hex) reads");
             let output = Field::new("OUTPUT", output, 8, "The last byte sent to 24576 (6000 hex)");
             device("Port card", vec![input, output])

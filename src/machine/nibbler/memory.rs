@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::Rom;
 use crate::cpu::scmp::Bus;
 use crate::error::{Result, bail};
+use crate::machine::ports::PortCard;
 
 const K: usize = 1024;
 pub const DEFAULT_RAM: usize = 2 * K;
@@ -19,16 +20,8 @@ const DECODED_LINES: u16 = 0x1FFF;
 const OPEN_BUS: u8 = 0xFF;
 
 /// The two ports that the manual's temperature controller adds to the board (3.5.3).
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
-pub struct PortCard {
-    pub input: u8,
-    pub output: u8,
-}
-
-impl PortCard {
-    pub const INPUT_ADDRESS: u16 = 16384;
-    pub const OUTPUT_ADDRESS: u16 = 24576;
-}
+pub const INPUT_PORT: u16 = 16384;
+pub const OUTPUT_PORT: u16 = 24576;
 
 #[derive(Clone, Serialize, Deserialize)]
 pub struct Memory {
@@ -71,7 +64,7 @@ impl Memory {
 
     pub fn peek(&self, address: u16) -> u8 {
         match (self.card, self.decode(address)) {
-            (Some(card), _) if address == PortCard::INPUT_ADDRESS => card.input,
+            (Some(card), _) if address == INPUT_PORT => card.input,
             (_, offset @ ..RAM_START) => self.rom.image.get(offset).copied().unwrap_or(OPEN_BUS),
             (_, offset) => self.ram.get(offset - RAM_START).copied().unwrap_or(OPEN_BUS),
         }
@@ -98,7 +91,7 @@ impl Bus for Memory {
     }
 
     fn write(&mut self, address: u16, value: u8) {
-        if let (Some(card), PortCard::OUTPUT_ADDRESS) = (&mut self.card, address) {
+        if let (Some(card), OUTPUT_PORT) = (&mut self.card, address) {
             card.output = value;
         } else if let Some(byte) = self.ram_byte(address) {
             *byte = value;

@@ -2,10 +2,14 @@
 //!
 //! Section numbers in this module are those of the Nibbler manual.
 
+mod basic;
 mod inspect;
 mod keys;
+mod loader;
 mod memory;
+mod peripherals;
 mod printer;
+mod profile;
 mod rom;
 mod sender;
 
@@ -13,21 +17,19 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-pub use inspect::{FREE_INPUTS, FREE_OUTPUTS};
-pub use keys::punch_text;
-pub use memory::{DEFAULT_RAM, PortCard};
+pub use profile::PROFILE;
 pub use rom::Rom;
 
+use super::ports::{Basic, Loader, Pins, TapeDeck};
 use super::{
     CpuRef, Device, Display, Field, Firmware, Key, KeyInput, Keyboard, Machine, Marks, Notice,
     Sound, SpaceInfo, Speaker, Typing, Variable,
 };
 use crate::address::{Address, Space};
 use crate::cpu::event::{Event, Log, NoLog};
-use crate::cpu::scmp::{Callers, Scmp, status};
+use crate::cpu::scmp::{Scmp, status};
 use crate::error::{Error, Result, bail};
 use crate::kind::MachineKind;
-use crate::media::object_code::ObjectCode;
 use memory::Memory;
 use printer::Printer;
 use sender::Sender;
@@ -78,53 +80,6 @@ impl Nibbler {
         self.sender.was_ever_asked = false;
         (self.cpu.status, self.cpu.serial_in) = (sense_a, serial_in);
         self.cpu.set_status(KEYBOARD_LINE, self.sender.is_marking(self.cycles));
-    }
-
-    /// Copies code into RAM and, if it has an entry, jumps there. `XPPC P3` then restarts the ROM.
-    pub fn load(&mut self, code: &ObjectCode) -> Result<()> {
-        let mut memory = self.memory.clone();
-        code.bytes().try_for_each(|(address, value)| memory.poke(address, value))?;
-        self.memory = memory;
-        if let Some(entry) = code.entry {
-            self.cpu.set_status(PRINTER_LINE | READER_RELAY, false);
-            (self.cpu.pointers[3], self.cpu.callers) = (0, Callers::default());
-            self.cpu.continue_at(entry);
-        }
-        Ok(())
-    }
-
-    /// Puts a tape in the reader in place of any other, and switches the reader on.
-    pub fn insert_tape(&mut self, tape: Vec<u8>) {
-        self.sender.insert_tape(tape);
-    }
-
-    /// How many characters of the reader's tape have been read, and how many it has.
-    pub fn tape_progress(&self) -> (usize, usize) {
-        self.sender.tape_progress()
-    }
-
-    pub fn rewind_tape(&mut self) {
-        self.sender.rewind();
-    }
-
-    /// Switches the punch on with blank tape, or off.
-    pub fn set_punch(&mut self, on: bool) {
-        self.printer.set_punch(on);
-    }
-
-    /// What has been punched, while the punch is on.
-    pub fn punched(&self) -> Option<&str> {
-        self.printer.punched.as_deref().map(String::as_str)
-    }
-
-    pub fn port_card(&self) -> Option<PortCard> {
-        self.memory.card
-    }
-
-    /// Fits the port card with this at its input, or takes it out.
-    pub fn set_port_input(&mut self, input: Option<u8>) {
-        let output = self.memory.card.unwrap_or_default().output;
-        self.memory.card = input.map(|input| PortCard { input, output });
     }
 
     fn press(&mut self, key: Key, held: bool) {
@@ -283,6 +238,42 @@ impl Machine for Nibbler {
             (Space::Cpu, Ok(address)) => self.memory.poke(address, value),
             _ => bail!("the Nibbler has no such address"),
         }
+    }
+
+    fn ram_size(&self) -> usize {
+        self.memory.ram_size()
+    }
+
+    fn loader(&self) -> &dyn Loader {
+        self
+    }
+
+    fn loader_mut(&mut self) -> &mut dyn Loader {
+        self
+    }
+
+    fn basic(&self) -> Option<&dyn Basic> {
+        (!self.firmware().builtin).then_some(self)
+    }
+
+    fn basic_mut(&mut self) -> Option<&mut dyn Basic> {
+        (!self.firmware().builtin).then_some(self)
+    }
+
+    fn tape_deck(&self) -> Option<&dyn TapeDeck> {
+        Some(self)
+    }
+
+    fn tape_deck_mut(&mut self) -> Option<&mut dyn TapeDeck> {
+        Some(self)
+    }
+
+    fn pins(&self) -> Option<&dyn Pins> {
+        Some(self)
+    }
+
+    fn pins_mut(&mut self) -> Option<&mut dyn Pins> {
+        Some(self)
     }
 
     fn duplicate(&self) -> Box<dyn Machine> {

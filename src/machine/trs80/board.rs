@@ -14,7 +14,6 @@ use crate::machine::roll::Roll;
 use crate::machine::{Sound, Speaker};
 
 const K: usize = 1024;
-pub const DEFAULT_RAM: usize = 48 * K;
 const RAM_SIZES: [usize; 3] = [16 * K, 32 * K, 48 * K];
 
 const PRINTER_START: u16 = 0x37E8;
@@ -64,6 +63,10 @@ impl Board {
             last_output: 0,
             speaker: Speaker::default(),
         })
+    }
+
+    pub fn ram_size(&self) -> usize {
+        self.ram.len()
     }
 
     pub fn check_size(&self) -> Result<()> {

@@ -8,7 +8,8 @@ pub const BREAK: Key = Key(50);
 pub const SHIFT: Key = Key(56);
 /// The button at the back, which is no part of the matrix.
 pub const RESET: Key = Key(0x80);
-const ENTER: Key = Key(48);
+pub const ENTER: Key = Key(48);
+pub const ERASE_LINE: Key = Key(SHIFTED + 53);
 const UP: Key = Key(51);
 const SPACE: Key = Key(55);
 
@@ -29,7 +30,7 @@ pub static KEYBOARD: Keyboard = Keyboard {
         ("SHIFT ALONE", SHIFT),
         ("SHIFT UP", Key(SHIFTED + 51)),
         ("SHIFT DOWN", Key(SHIFTED + 52)),
-        ("SHIFT LEFT", Key(SHIFTED + 53)),
+        ("SHIFT LEFT", ERASE_LINE),
         ("SHIFT RIGHT", Key(SHIFTED + 54)),
         ("SHIFT @", Key(SHIFTED)),
         ("RESET", RESET),

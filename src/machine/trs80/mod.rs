@@ -2,23 +2,27 @@
 //!
 //! Of the expansion interface only the RAM and the printer port are there: no discs, no clock.
 
+mod basic;
 mod board;
 mod cassette;
 mod inspect;
 mod keys;
+mod loader;
 mod matrix;
 mod numbers;
+mod profile;
 mod rom;
+mod tape_deck;
 mod video;
 
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-pub use board::DEFAULT_RAM;
-pub use cassette::Cassette;
+pub use profile::PROFILE;
 pub use rom::Rom;
 
+use super::ports::{Basic, Loader, TapeDeck};
 use super::{
     CpuRef, Device, Display, Field, Firmware, KeyInput, Keyboard, Machine, Marks, Notice,
     SpaceInfo, Speaker, Typing, Variable,
@@ -28,7 +32,6 @@ use crate::cpu::event::{Event, Log, NoLog};
 use crate::cpu::z80::Z80;
 use crate::error::{Error, Result, bail};
 use crate::kind::MachineKind;
-use crate::media::object_code::ObjectCode;
 use board::{Board, VIDEO_START};
 use video::VIDEO_SIZE;
 
@@ -41,13 +44,6 @@ const RUN_CHECK: u16 = 0x1D1E;
 const LIST_CHECK: u16 = 0x1D9B;
 const INKEY: u16 = 0x019D;
 const GAP_ENTRY: u16 = 0x0038;
-/// Back to READY, or to the monitor's prompt.
-const WARM_START: u16 = 0x1A19;
-/// Where the SYSTEM command leaves the stack.
-const SYSTEM_STACK: u16 = 0x4288;
-/// Holds the address at which BASIC's stack begins.
-const BASIC_STACK_TOP: u16 = 0x40A0;
-const STACK_ROOM: u16 = 0x200;
 
 #[derive(Clone, Serialize, Deserialize)]
 pub struct Trs80 {
@@ -59,43 +55,6 @@ pub struct Trs80 {
 impl Trs80 {
     pub fn new(rom: Rom, ram_size: usize) -> Result<Self> {
         Ok(Self { cpu: Z80::at_power_on(), board: Board::new(Arc::new(rom), ram_size)?, steps: 0 })
-    }
-
-    /// Copies code into RAM and, if it has an entry, calls it.
-    pub fn load(&mut self, code: &ObjectCode) -> Result<()> {
-        let mut board = self.board.clone();
-        let stack = self.stack_clear_of(code) - 2;
-        let return_address =
-            (stack..).zip(WARM_START.to_le_bytes()).filter(|_| code.entry.is_some());
-        return_address.chain(code.bytes()).try_for_each(|(at, value)| board.poke(at, value))?;
-        self.board = board;
-        if let Some(entry) = code.entry {
-            (self.cpu.pc, self.cpu.sp, self.cpu.halted) = (entry, stack, false);
-            self.board.matrix.forget_requests();
-        }
-        Ok(())
-    }
-
-    /// BASIC's own stack if the code leaves it room: READY is short of memory on any other.
-    fn stack_clear_of(&self, code: &ObjectCode) -> u16 {
-        let top = self.board.peek_word(BASIC_STACK_TOP);
-        let is_in_the_way = |(address, _): (u16, u8)| top.wrapping_sub(address) < STACK_ROOM;
-        if top < SYSTEM_STACK || code.bytes().any(is_in_the_way) { SYSTEM_STACK } else { top }
-    }
-
-    /// Whether Level II still waits for the answer to its first question, without which it is not
-    /// set up.
-    pub fn asks_memory_size(&self) -> bool {
-        let text = self.screen_text().concat();
-        !self.firmware().builtin && ["MEMORY SIZE? _", "MEM SIZE? _"].contains(&text.as_str())
-    }
-
-    pub fn cassette(&self) -> &Cassette {
-        &self.board.cassette
-    }
-
-    pub fn cassette_mut(&mut self) -> &mut Cassette {
-        &mut self.board.cassette
     }
 
     #[inline(always)]
@@ -264,6 +223,34 @@ impl Machine for Trs80 {
     fn poke(&mut self, space: Space, address: u32, value: u8) -> Result<()> {
         let Some(address) = cpu_address(space, address) else { bail!("that is not memory") };
         self.board.poke(address, value)
+    }
+
+    fn ram_size(&self) -> usize {
+        self.board.ram_size()
+    }
+
+    fn loader(&self) -> &dyn Loader {
+        self
+    }
+
+    fn loader_mut(&mut self) -> &mut dyn Loader {
+        self
+    }
+
+    fn basic(&self) -> Option<&dyn Basic> {
+        (!self.firmware().builtin).then_some(self)
+    }
+
+    fn basic_mut(&mut self) -> Option<&mut dyn Basic> {
+        (!self.firmware().builtin).then_some(self)
+    }
+
+    fn tape_deck(&self) -> Option<&dyn TapeDeck> {
+        Some(self)
+    }
+
+    fn tape_deck_mut(&mut self) -> Option<&mut dyn TapeDeck> {
+        Some(self)
     }
 
     fn duplicate(&self) -> Box<dyn Machine> {

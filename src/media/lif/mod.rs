@@ -16,7 +16,7 @@ pub use file::File;
 pub use file_type::FileType;
 pub use foreign::refuse_other_formats;
 pub use medium::Medium;
-pub use volume::Volume;
+pub use volume::{Volume, declared_sectors};
 
 /// Bytes in a sector.
 pub const SECTOR: usize = 256;

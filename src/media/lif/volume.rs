@@ -209,9 +209,7 @@ impl Volume {
         if let Some(medium) = Medium::of_exactly(self.image.len()) {
             return (medium.bytes() / SECTOR) as u64;
         }
-        let declared = self.image[GEOMETRY].chunks(4).map(big_endian).fold(1, u64::saturating_mul);
-        let credible = declared <= (SIZE_LIMIT / SECTOR) as u64;
-        self.sectors_present().max(if credible { declared } else { 0 })
+        self.sectors_present().max(declared_sectors(&self.image).unwrap_or(0) as u64)
     }
 
     fn sectors_present(&self) -> u64 {
@@ -298,6 +296,13 @@ impl Volume {
         }
         Ok(())
     }
+}
+
+/// The size of the medium according to a volume's first sector, if that tells.
+pub fn declared_sectors(header: &[u8]) -> Option<usize> {
+    let geometry = header.get(GEOMETRY).filter(|_| Volume::is_marked(header))?;
+    let sectors = geometry.chunks(4).map(big_endian).fold(1, u64::saturating_mul);
+    usize::try_from(sectors).ok().filter(|sectors| (1..=SIZE_LIMIT / SECTOR).contains(sectors))
 }
 
 fn check_record_length(entry: &Entry) -> Result<()> {

@@ -6,7 +6,7 @@ use super::{Command, path_in};
 use crate::error::{Result, failure};
 use crate::media::stored;
 use crate::runner::Session;
-use crate::runner::lesson::{Verdict, built_in_lessons};
+use crate::runner::lesson::{self, Verdict, built_in_lessons};
 
 pub const COMMANDS: &[Command] = &[
     Command::new("lesson [NUMBER|FILE|off]", "Lists the lessons, starts one, or leaves it", lesson),
@@ -23,16 +23,16 @@ fn lesson(session: &mut Session, choice: &str) -> Result<()> {
         ("", _) => session.print(
             (1..).zip(lessons).map(|(number, lesson)| format!("{number:2} {}", lesson.title)),
         ),
-        ("off", _) => session.leave_lesson(),
+        ("off", _) => lesson::leave(session),
         (_, Ok(number)) => {
             let lesson = lessons
                 .get(number.wrapping_sub(1))
                 .ok_or_else(|| failure!("the lessons go from 1 to {}", lessons.len()))?;
-            session.start_lesson(Arc::clone(lesson))?;
+            lesson::start(session, Arc::clone(lesson))?;
             print_question(session);
         }
         (file, _) => {
-            session.start_lesson(Arc::new(stored::read(&path_in(file))?))?;
+            lesson::start(session, Arc::new(stored::read(&path_in(file))?))?;
             print_question(session);
         }
     }
@@ -40,8 +40,8 @@ fn lesson(session: &mut Session, choice: &str) -> Result<()> {
 }
 
 fn answer(session: &mut Session, value: &str) -> Result<()> {
-    session.check_answer(value)?;
-    let Some(course) = session.course().cloned() else { return Ok(()) };
+    lesson::check_answer(session, value)?;
+    let Some(course) = session.course.clone() else { return Ok(()) };
     if course.verdict != Verdict::Right {
         session.print([format!("Not yet. {}", course.step().hint.replace('\n', " "))]);
         return Ok(());
@@ -50,7 +50,7 @@ fn answer(session: &mut Session, value: &str) -> Result<()> {
     if course.is_last_step() {
         session.print(["That is the end of the lesson.".to_owned()]);
     } else {
-        session.next_lesson_step()?;
+        lesson::next_step(session)?;
         print_question(session);
     }
     Ok(())
@@ -58,7 +58,8 @@ fn answer(session: &mut Session, value: &str) -> Result<()> {
 
 fn print_question(session: &mut Session) {
     let text = session
-        .course()
+        .course
+        .as_ref()
         .map(|course| format!("{}\n{}", course.step().text, course.step().question));
     session.print(text.unwrap_or_default().lines().map(str::to_owned));
 }

@@ -8,7 +8,7 @@ use crate::debug::calls::call_stack;
 use crate::debug::disassembly::line_at;
 use crate::debug::explain::explain_next;
 use crate::error::{Result, bail};
-use crate::runner::Session;
+use crate::runner::{Session, keeping};
 
 const LINES_DISASSEMBLED: u32 = 8;
 const ROUTINES_LISTED: usize = 20;
@@ -126,7 +126,9 @@ fn record(session: &mut Session, word: &str) -> Result<()> {
 }
 
 fn save_trace(session: &mut Session, file: &str) -> Result<()> {
-    session.debugger.save_trace(session.machine(), &path_in(file), true)
+    let path = path_in(file);
+    let text = session.debugger.trace_file(session.machine(), &path, true);
+    keeping::export(session, &path, text.as_bytes())
 }
 
 fn place_and_text(arguments: &str) -> (&str, &str) {

@@ -3,10 +3,11 @@
 use super::{Command, path_in};
 use crate::address::Space;
 use crate::error::{Context, Result, bail, failure};
-use crate::machine::KeyInput;
+use crate::machine::operator::{START_UP_SECONDS, TIMEOUT_SECONDS};
+use crate::machine::{KeyInput, Typing};
 use crate::media::{files, text};
-use crate::runner::task::{Goal, PATIENCE, START_UP};
-use crate::runner::{Session, picture, state};
+use crate::runner::task::Goal;
+use crate::runner::{Session, keeping, media, paste, picture, replace, state, transaction};
 
 /// The longest `wait`, in emulated seconds: over a year.
 const LONGEST_WAIT: f64 = 4e7;
@@ -15,10 +16,13 @@ pub const COMMANDS: &[Command] = &[
     Command::new(
         "type [TEXT]",
         "Waits until the machine takes keys, then types the text and END LINE",
-        Session::type_line,
+        paste::type_line,
     )
     .running(),
-    Command::new("paste FILE", "Types a text file", paste).running(),
+    Command::new("paste FILE", "Types a text file", |session, file| {
+        media::type_file(session, &path_in(file))
+    })
+    .running(),
     Command::new("key NAME", "Presses one key, such as RUN or ATTN", key),
     Command::new("wait SECONDS", "Runs the machine", wait).running(),
     Command::new(
@@ -36,24 +40,29 @@ pub const COMMANDS: &[Command] = &[
     Command::new("screenshot FILE", "Saves the display as a PNG", screenshot),
     Command::new("dump-video FILE", "Saves the raw display memory", dump_video),
     Command::new("load FILE", "Opens a file as the window would", |session, file| {
-        session.open(&path_in(file))
+        media::open(session, &path_in(file))
     }),
     Command::new(
         "save FILE",
         "Saves the BASIC program as text (built-in firmware)",
-        |session, file| session.save_program(path_in(file)),
+        |session, file| media::programs::save_listing(session, &path_in(file)),
     ),
     Command::new("save-state FILE", "Saves the whole machine", save_state),
     Command::new("load-state FILE", "Goes on from a saved state", load_state),
     Command::new("power-cycle", "Switches the machine off and on", |session, _| {
-        session.power_cycle()
+        replace::power_cycle(session)
     }),
+    Command::new(
+        "reset",
+        "Starts BASIC again from any state, and keeps its program",
+        |session, _| transaction::reset(session),
+    ),
+    Command::new(
+        "upgrade-firmware",
+        "Moves the programs of an older saved state to today's built-in firmware",
+        |session, _| replace::upgrade_firmware(session),
+    ),
 ];
-
-fn paste(session: &mut Session, file: &str) -> Result<()> {
-    let path = path_in(file);
-    session.type_file(&path, &files::read(&path, text::SIZE_LIMIT)?).context(path.display())
-}
 
 fn key(session: &mut Session, name: &str) -> Result<()> {
     let keyboard = session.machine().keyboard();
@@ -65,11 +74,11 @@ fn key(session: &mut Session, name: &str) -> Result<()> {
             names.join(", ")
         );
     };
-    if session.is_starting_up() {
-        session.then_await(Goal::Settled, START_UP);
+    if session.machine().typing() == Typing::Starting {
+        session.then_await(Goal::Settled, START_UP_SECONDS);
     }
-    session.then_do(move |session| {
-        session.is_unsettled = true;
+    session.control.then_do(move |session| {
+        session.control.is_unsettled = true;
         session.key_input(&KeyInput::Down(key))?;
         session.key_input(&KeyInput::Up(key))
     });
@@ -86,12 +95,15 @@ fn wait(session: &mut Session, seconds: &str) -> Result<()> {
 }
 
 fn expect(session: &mut Session, wanted: &str) -> Result<()> {
-    session.then_await(Goal::Text(text::plain_punctuation(wanted).trim_end().to_owned()), PATIENCE);
+    session.then_await(
+        Goal::Text(text::plain_punctuation(wanted).trim_end().to_owned()),
+        TIMEOUT_SECONDS,
+    );
     Ok(())
 }
 
 fn screen(session: &mut Session, _: &str) -> Result<()> {
-    let text = session.display_text();
+    let text = session.machine().display_text();
     session.print(text.lines().map(str::to_owned));
     Ok(())
 }
@@ -102,7 +114,7 @@ fn paper(session: &mut Session, _: &str) -> Result<()> {
 }
 
 fn screenshot(session: &mut Session, file: &str) -> Result<()> {
-    files::write(&path_in(file), &picture::png(&session.machine().display())?)
+    keeping::export(session, &path_in(file), &picture::png(&session.machine().display())?)
 }
 
 fn dump_video(session: &mut Session, file: &str) -> Result<()> {
@@ -110,17 +122,16 @@ fn dump_video(session: &mut Session, file: &str) -> Result<()> {
     let video = machine.spaces().into_iter().find(|info| info.space == Space::Video);
     let range =
         video.ok_or_else(|| failure!("the {} has no display memory", machine.kind()))?.range;
-    files::write(
-        &path_in(file),
-        &range.filter_map(|address| machine.peek(Space::Video, address)).collect::<Vec<u8>>(),
-    )
+    let bytes: Vec<u8> = range.filter_map(|address| machine.peek(Space::Video, address)).collect();
+    keeping::export(session, &path_in(file), &bytes)
 }
 
 fn save_state(session: &mut Session, file: &str) -> Result<()> {
-    files::write(&path_in(file), &state::encode(session.machine())?)
+    let state = state::encode(&keeping::snapshot(session, session.machine()))?;
+    keeping::export(session, &path_in(file), &state)
 }
 
 fn load_state(session: &mut Session, file: &str) -> Result<()> {
     let path = path_in(file);
-    session.load_state(&files::read(&path, state::SIZE_LIMIT)?).context(path.display())
+    replace::load_state(session, &files::read(&path, state::SIZE_LIMIT)?).context(path.display())
 }

@@ -7,7 +7,7 @@ mod learning;
 mod looking;
 mod machine;
 mod monitor;
-mod small_machines;
+mod peripherals;
 mod stepping;
 
 use std::path::PathBuf;
@@ -62,7 +62,7 @@ pub fn commands() -> impl Iterator<Item = &'static Command> {
         breaking::COMMANDS,
         looking::COMMANDS,
         learning::COMMANDS,
-        small_machines::COMMANDS,
+        peripherals::COMMANDS,
         keywords::COMMANDS,
     ]
     .into_iter()
@@ -94,47 +94,19 @@ fn path_in(arguments: &str) -> PathBuf {
     name.strip_prefix('"').and_then(|name| name.strip_suffix('"')).unwrap_or(name).into()
 }
 
-impl Session {
-    /// Starts the command of one line; [`Session::advance`] does the rest.
-    pub fn begin(&mut self, line: &str) -> Result<()> {
-        let line = line.trim_start().trim_start_matches('\u{feff}');
-        if line.is_empty() || line.starts_with('#') {
-            return Ok(());
-        }
-        let (command, arguments) = (command_in(line)?, split_word(line).1);
-        command.check_arguments(arguments)?;
-        // A machine that runs on by itself needs no help to finish its line.
-        if command.runs || self.running {
-            self.is_unsettled = false;
-        }
-        if !self.is_unsettled {
-            return (command.action)(self, arguments);
-        }
-        // A breakpoint ends the settling, but the command itself must still be carried out.
-        self.settle();
-        self.finish(|_| Ok(()))?;
-        (command.action)(self, arguments)
+/// Starts the command of one line. What takes emulated time is left as tasks.
+pub(super) fn begin(session: &mut Session, line: &str) -> Result<()> {
+    let line = line.trim_start().trim_start_matches('\u{feff}');
+    if line.is_empty() || line.starts_with('#') {
+        return Ok(());
     }
-
-    /// Starts the command of one line once the work in hand is done.
-    pub fn begin_in_turn(&mut self, line: &'static str) {
-        self.then_do(move |session| session.begin(line));
+    let (command, arguments) = (command_in(line)?, split_word(line).1);
+    command.check_arguments(arguments)?;
+    // A machine that runs on by itself needs no help to finish its line.
+    if command.runs || session.control.is_free_running {
+        session.control.is_unsettled = false;
     }
-
-    /// Carries out one line to its end, flat out. The output stays for [`Session::take_output`].
-    pub fn execute(&mut self, line: &str) -> Result<()> {
-        self.begin(line)?;
-        self.finish(|_| Ok(()))
-    }
-
-    /// At the end of a script: lets the last line take effect, and be reported if it was rejected.
-    pub fn wind_up(&mut self) -> Result<()> {
-        let (was_unsettled, stops) = (self.is_unsettled, self.stops);
-        self.settle();
-        self.finish(|_| Ok(()))?;
-        if was_unsettled && self.stops == stops {
-            self.finish_disc_command()?;
-        }
-        self.put_discs_away()
-    }
+    // A breakpoint ends the settling, but the command itself must still be carried out.
+    session.settle()?;
+    (command.action)(session, arguments)
 }

@@ -6,7 +6,9 @@ use crate::debug::Stop;
 use crate::debug::errand::Errand;
 use crate::debug::monitor::Dump;
 use crate::error::{Result, bail, failure};
+use crate::machine::operator::TIMEOUT_SECONDS;
 use crate::runner::Session;
+use crate::runner::task::{Goal, cycles_in};
 
 pub const COMMANDS: &[Command] = &[
     Command::new(
@@ -157,8 +159,19 @@ fn trace(session: &mut Session, count: &str) -> Result<()> {
     Ok(())
 }
 
+/// A script cannot leave the machine running, so there it runs until the machine is idle.
 fn run(session: &mut Session, _: &str) -> Result<()> {
-    session.run_on();
+    /// How long an idle machine runs on when there is a breakpoint that it might yet reach.
+    const IDLE_SECONDS: f64 = 10.0;
+    session.resume();
+    if session.is_scripted {
+        let debugger = &session.debugger;
+        let may_stop = debugger.breakpoints.marks().is_some()
+            || debugger.monitor.is_armed()
+            || debugger.traps != Default::default();
+        let wanted = if may_stop { cycles_in(IDLE_SECONDS, session.machine()) } else { 1 };
+        session.then_await(Goal::Idle { wanted, so_far: 0 }, TIMEOUT_SECONDS);
+    }
     Ok(())
 }
 

@@ -5,7 +5,7 @@ use crate::debug::breakpoints::byte_named;
 use crate::debug::errand::Errand;
 use crate::debug::history::Moment;
 use crate::error::{Result, bail};
-use crate::runner::Session;
+use crate::runner::{Session, keeping, travel};
 
 pub const COMMANDS: &[Command] = &[
     Command::new("next", "Executes one source instruction, with its ARP and DRP", |session, _| {
@@ -30,10 +30,10 @@ pub const COMMANDS: &[Command] = &[
     Command::new(
         "back-over",
         "Undoes one source instruction, or a whole call that has just returned",
-        |session, _| session.step_back_statement(true),
+        |session, _| travel::step_back_statement(session, true),
     ),
     Command::new("back-run", "Goes back to the previous breakpoint", |session, _| {
-        session.run_back()
+        travel::run_back(session)
     }),
     Command::new(
         "who PLACE",
@@ -41,7 +41,7 @@ pub const COMMANDS: &[Command] = &[
         who,
     ),
     Command::new("present", "Goes forward to the end of the history", |session, _| {
-        session.travel(Moment::Step(u64::MAX), "")
+        travel::go_to(session, Moment::Step(u64::MAX), "")
     }),
 ];
 
@@ -61,23 +61,17 @@ pub fn switch(word: &str) -> Result<bool> {
 
 fn history(session: &mut Session, word: &str) -> Result<()> {
     let on = switch(word)?;
-    if !on
-        && session
-            .history
-            .present()
-            .is_some_and(|present| present.media_writes() != session.machine.media_writes())
-    {
-        bail!("the machine wrote to a disc after this moment; go forward past the write first");
-    }
-    if on != session.history.is_on() {
-        session.set_history(on);
+    if on != session.history().is_on() {
+        session.debuggee.leave_past()?;
+        keeping::note_work(session);
+        session.debuggee.set_history(on);
     }
     Ok(())
 }
 
 fn back(session: &mut Session, count: &str) -> Result<()> {
     let count = if count.trim().is_empty() { 1 } else { session.scope().unsigned(count, 32)? };
-    session.step_back(count.into())
+    travel::step_back(session, count.into())
 }
 
 fn who(session: &mut Session, place: &str) -> Result<()> {
@@ -87,8 +81,8 @@ fn who(session: &mut Session, place: &str) -> Result<()> {
         .iter()
         .find(|field| field.name.eq_ignore_ascii_case(place.trim()))
     {
-        return session.back_to_change_of(field.name);
+        return travel::back_to_change_of(session, field.name);
     }
     let (space, address) = byte_named(place, session.scope())?;
-    session.back_to_writer(space, address)
+    travel::back_to_writer(session, space, address)
 }

@@ -1,13 +1,17 @@
 use proptest::prelude::*;
 use proptest::test_runner::TestRunner;
 
-use super::session;
+use super::{running, session};
 use crate::debug::history::Moment;
-use crate::runner::{MachineOptions, Session};
+use crate::runner::{MachineOptions, Session, scheduler, travel};
 use crate::testing::{owner_file, seeded};
 
 fn state(session: &Session) -> (u64, String) {
     (session.machine().steps(), session.machine().save().unwrap())
+}
+
+fn advance_a_little(session: &mut Session) {
+    scheduler::advance(session, session.machine().clock_hz() / 7).unwrap();
 }
 
 /// Runs `script` in pieces, noting states on the way. Then, from any of them, going forward and
@@ -17,11 +21,11 @@ fn check_round_trips(mut session: Session, script: &str, cases: u32) {
     let mut states = Vec::new();
     for line in script.lines() {
         session.begin(line).unwrap();
-        session.advance(session.machine().clock_hz() / 7).unwrap();
+        advance_a_little(&mut session);
         // A state at the end of a command is left out: the next command may add to its moment.
         while session.is_running() {
             states.push((session.machine().cycles(), state(&session)));
-            session.advance(session.machine().clock_hz() / 7).unwrap();
+            advance_a_little(&mut session);
         }
     }
     let session = std::cell::RefCell::new(session);
@@ -30,11 +34,12 @@ fn check_round_trips(mut session: Session, script: &str, cases: u32) {
     let outcome = TestRunner::new(seeded(cases)).run(&choices, |(start, count, further)| {
         let mut session = session.borrow_mut();
         let (from, to) = (&states[start], &states[(start + further).min(states.len() - 1)]);
-        session.travel(Moment::Cycle(from.0), "").unwrap();
+        travel::go_to(&mut session, Moment::Cycle(from.0), "").unwrap();
         prop_assert!(state(&session) == from.1);
         session.script(&format!("TRACE #{count}\nback #{count}"));
         prop_assert!(state(&session) == from.1);
-        session.run_machine(to.0);
+        let Session { debuggee, debugger, .. } = &mut *session;
+        debuggee.run(debugger, to.0);
         prop_assert!(state(&session) == to.1);
         Ok(())
     });
@@ -99,7 +104,7 @@ fn who_goes_to_the_instruction_that_wrote() {
 fn a_change_in_the_past_starts_a_new_future_and_is_itself_replayed() {
     let mut session = session();
     session.script("history on\nwait 3\nback #200000\nREG 77=5");
-    assert!(!session.history.is_in_past());
+    assert!(!session.history().is_in_past());
     session.script("wait 2");
     let end = state(&session);
     session.script("back #400000");
@@ -110,10 +115,30 @@ fn a_change_in_the_past_starts_a_new_future_and_is_itself_replayed() {
 
 #[test]
 fn history_reaches_back_ten_minutes_and_no_further() {
-    let mut session = Session::around(Box::new(crate::machine::hp87::Hp87::running(
-        ".idle LDMD R40,=0\n JMP .idle",
-    )));
+    let mut session = running(".idle LDMD R40,=0\n JMP .idle");
     session.script("history on\nwait 630");
-    let kept = session.machine().seconds() - session.history.oldest().unwrap().seconds();
+    let kept = session.machine().seconds() - session.history().oldest().unwrap().seconds();
     assert!((600.0..615.0).contains(&kept), "{kept}");
+}
+
+#[test]
+fn a_load_is_one_step_of_the_history() {
+    let mut session =
+        Session::new(&MachineOptions { builtin: true, ..Default::default() }).unwrap();
+    session.script("wait 1\nhistory on\nwait 0.5");
+    let before = state(&session);
+    session.script(concat!("load ", env!("CARGO_MANIFEST_DIR"), "/assets/demos/tree.bas"));
+    let loaded = state(&session);
+    for back in ["back", "back-over"] {
+        session.script(back);
+        assert!(state(&session) == before, "{back}");
+        session.script("present");
+        assert!(state(&session) == loaded);
+    }
+    session.script("wait 1");
+    let (end, cycle) = (state(&session), session.machine().cycles());
+    session.script("back #9999999");
+    let Session { debuggee, debugger, .. } = &mut session;
+    debuggee.run(debugger, cycle);
+    assert!(state(&session) == end);
 }

@@ -4,7 +4,7 @@ use proptest::prelude::*;
 
 use super::session;
 use crate::media::stored::{self, tests::damaged};
-use crate::runner::lesson::{Lesson, Task, Verdict, built_in_lessons};
+use crate::runner::lesson::{self, Lesson, Task, Verdict, built_in_lessons};
 use crate::testing::seeded;
 
 const SAMPLE: &str = include_str!("../../../tests/fixtures/lesson-v1.ron");
@@ -15,7 +15,7 @@ fn every_lesson_refuses_a_wrong_answer_and_takes_the_right_one() {
     for lesson in built_in_lessons() {
         let mut session = session();
         assert!(lesson.assemble().unwrap().diagnostics().is_empty(), "{}", lesson.title);
-        session.start_lesson(Arc::clone(lesson)).unwrap();
+        lesson::start(&mut session, Arc::clone(lesson)).unwrap();
         for (index, step) in lesson.steps.iter().enumerate() {
             let (wrong, right, solution) = match &step.task {
                 Task::Predict { answer, .. } => {
@@ -23,24 +23,24 @@ fn every_lesson_refuses_a_wrong_answer_and_takes_the_right_one() {
                 }
                 Task::Change { solution, .. } => (String::new(), "", solution.join("\n")),
             };
-            session.check_answer(&wrong).unwrap();
+            lesson::check_answer(&mut session, &wrong).unwrap();
             assert_eq!(
-                session.course().unwrap().verdict,
+                session.course.as_ref().unwrap().verdict,
                 Verdict::Wrong,
                 "{}: {}",
                 lesson.title,
                 step.question
             );
             session.script(&solution);
-            session.check_answer(right).unwrap();
+            lesson::check_answer(&mut session, right).unwrap();
             assert_eq!(
-                session.course().unwrap().verdict,
+                session.course.as_ref().unwrap().verdict,
                 Verdict::Right,
                 "{}: {}",
                 lesson.title,
                 step.question
             );
-            assert_eq!(session.next_lesson_step().is_ok(), index + 1 < lesson.steps.len());
+            assert_eq!(lesson::next_step(&mut session).is_ok(), index + 1 < lesson.steps.len());
         }
     }
 }
@@ -55,8 +55,8 @@ fn leaving_a_lesson_brings_the_users_machine_back() {
         printed.contains("Not yet. `LDB` means") && printed.contains("Right. The 5"),
         "{printed}"
     );
-    session.show_answer().unwrap();
-    assert_eq!(session.course().unwrap().verdict, Verdict::Shown("13".into()));
+    lesson::show_answer(&mut session).unwrap();
+    assert_eq!(session.course.as_ref().unwrap().verdict, Verdict::Shown("13".into()));
     session.script("lesson off");
     assert!(session.machine().save().unwrap() == own);
     assert!(session.script("breakpoints").contains("(main)"));
@@ -65,7 +65,7 @@ fn leaving_a_lesson_brings_the_users_machine_back() {
 #[test]
 fn a_lesson_of_format_1_can_be_played() {
     let mut session = session();
-    session.start_lesson(Arc::new(stored::parse(SAMPLE).unwrap())).unwrap();
+    lesson::start(&mut session, Arc::new(stored::parse(SAMPLE).unwrap())).unwrap();
     assert!(session.script("answer 5").starts_with("Right."));
 }
 

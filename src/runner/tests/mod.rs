@@ -1,11 +1,18 @@
-//! The session, on a small program whose every step is known.
+//! The session: on a small program whose every step is known, and on whole machines.
 
 mod debugging;
+mod desk;
+mod discs;
 mod history;
+mod keeping;
 mod lessons;
+mod listings;
+mod model;
 mod notes;
+mod older_firmware;
 mod states;
 mod thread;
+mod transactions;
 
 use super::{Output, Session};
 use crate::machine::hp87::Hp87;
@@ -38,7 +45,11 @@ crooked LDM R30,=main
 lopsided JSB =crooked";
 
 fn session() -> Session {
-    Session::around(Box::new(Hp87::running(PROGRAM)))
+    running(PROGRAM)
+}
+
+fn running(source: &str) -> Session {
+    Session::around(Box::new(Hp87::running(source)), super::keeping::folders::data())
 }
 
 impl Session {

@@ -1,9 +1,8 @@
 use proptest::prelude::*;
 
-use super::session;
+use super::{running, session};
 use crate::kind::MachineKind;
-use crate::machine::hp87::Hp87;
-use crate::runner::{MachineOptions, Session, state};
+use crate::runner::{MachineOptions, Session, keeping, replace, state};
 use crate::testing::seeded;
 
 fn built_in(kind: MachineKind) -> Session {
@@ -18,7 +17,7 @@ fn built_in(kind: MachineKind) -> Session {
 fn saved() -> Vec<u8> {
     let mut session = session();
     session.script("wait 0.1");
-    state::encode(session.machine()).unwrap()
+    state::encode(&keeping::snapshot(&session, session.machine())).unwrap()
 }
 
 #[test]
@@ -26,8 +25,8 @@ fn every_machine_goes_on_from_a_state_as_it_would_have() {
     for kind in MachineKind::ALL {
         let (mut first, mut second) = (built_in(kind), built_in(kind));
         first.script("type 2");
-        let file = state::encode(first.machine()).unwrap();
-        second.load_state(&file).unwrap();
+        let file = state::encode(&keeping::snapshot(&first, first.machine())).unwrap();
+        replace::load_state(&mut second, &file).unwrap();
         assert!(image::load_from_memory(&state::thumbnail(&file).unwrap()).is_ok());
         let [first, second] = [first, second].map(|mut session| {
             session.script("wait 1");
@@ -40,17 +39,17 @@ fn every_machine_goes_on_from_a_state_as_it_would_have() {
 #[test]
 fn a_state_that_does_not_fit_is_refused_with_the_reason() {
     let file = saved();
-    let newer = state::pack(&[("capricorn-state.ron", b"(version: 2, novelty: 1)")]).unwrap();
+    let newer = state::pack(&[("capricorn-state.ron", b"(version: 3, novelty: 1)")]).unwrap();
     let cases: [(Session, &[u8], &str); 5] = [
         (built_in(MachineKind::Trs80), &file, "the HP-87, not the TRS-80"),
-        (Session::around(Box::new(Hp87::running(" RTN"))), &file, "other ROMs"),
+        (running(" RTN"), &file, "other ROMs"),
         (session(), &newer, "newer Capricorn"),
         (session(), &file[..file.len() / 2], "damaged"),
         (session(), b"10 END", "not a saved state"),
     ];
     for (mut session, file, reason) in cases {
         let before = session.machine().save().unwrap();
-        let error = session.load_state(file).unwrap_err().to_string();
+        let error = replace::load_state(&mut session, file).unwrap_err().to_string();
         assert!(error.contains(reason), "{error}");
         assert!(session.machine().save().unwrap() == before);
     }
@@ -65,12 +64,16 @@ fn a_member_that_unpacks_beyond_its_limit_is_refused() {
 #[test]
 fn a_damaged_file_is_refused_or_unharmed() {
     let (file, session) = (saved(), session());
-    let whole = state::decode(&file, session.machine()).unwrap().save().unwrap();
+    let whole = state::decode(&file, session.machine(), &session.options())
+        .unwrap()
+        .machine
+        .save()
+        .unwrap();
     proptest!(seeded(200), |(at in 0..file.len(), bits in 1..=255u8)| {
         let mut damaged = file.clone();
         damaged[at] ^= bits;
-        if let Ok(machine) = state::decode(&damaged, session.machine()) {
-            prop_assert!(machine.save().unwrap() == whole);
+        if let Ok(saved) = state::decode(&damaged, session.machine(), &session.options()) {
+            prop_assert!(saved.machine.save().unwrap() == whole);
         }
     });
 }

@@ -1,9 +1,8 @@
 use std::sync::mpsc::{self, Receiver, Sender};
-use std::time::Duration;
 
 use super::session;
 use crate::machine::Sound;
-use crate::runner::{ConsoleLine, Link, Listener, Speed, View};
+use crate::runner::{ConsoleLine, Link, Listener, Speed, View, paste};
 
 impl Listener for Sender<View> {
     fn view_changed(&mut self, view: &View) {
@@ -20,9 +19,7 @@ fn spawn() -> (Link, Receiver<View>) {
 
 #[track_caller]
 fn first_view(views: &Receiver<View>, wanted: impl Fn(&View) -> bool) -> View {
-    std::iter::repeat_with(|| views.recv_timeout(Duration::from_secs(60)).unwrap())
-        .find(wanted)
-        .unwrap()
+    std::iter::repeat_with(|| views.recv().unwrap()).find(wanted).unwrap()
 }
 
 #[test]
@@ -51,18 +48,31 @@ fn console_commands_run_in_turn_and_errors_stay_in_the_console() {
             .iter()
             .any(|line| matches!(line, ConsoleLine::Error(text) if text.contains("nonsense")))
     );
-    assert_eq!((view.calls.len(), link.take_notices()), (2, vec![]));
+    assert_eq!((view.calls.len(), link.take_messages().len()), (2, 0));
 }
 
 #[test]
 fn a_console_command_does_not_wait_for_a_paste() {
     let (link, views) = spawn();
     // This program never takes a key.
-    link.ask(|session| session.type_line("1").unwrap());
+    link.ask(|session| paste::type_line(session, "1").unwrap());
     ["print 1", "break main"].into_iter().for_each(|line| link.console(line));
     assert!(
         first_view(&views, |view| !view.stop_reason.is_empty()).stop_reason.ends_with("(main)")
     );
+}
+
+#[test]
+fn a_job_waits_for_the_console_lines_before_it_and_hurries_them() {
+    let (link, _views) = spawn();
+    let (reply, answer) = mpsc::channel();
+    link.ask(|session| session.speed = Speed::Times(1e-6));
+    link.console("wait 5");
+    link.send_in_turn(move |session| {
+        reply.send(session.machine().seconds()).ok();
+        Ok(())
+    });
+    assert!(answer.recv().unwrap() >= 5.0);
 }
 
 #[test]

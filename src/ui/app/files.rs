@@ -7,10 +7,11 @@ use super::App;
 use super::overlays::Dialog;
 use crate::media::dumps::{self, Dump};
 use crate::media::files;
-use crate::runner::roms::{self, Installed};
-use crate::runner::{MachineOptions, picture, state};
+use crate::runner::keeping::roms::{self, Installed};
+use crate::runner::keeping::saved_states::SavedStates;
+use crate::runner::{MachineOptions, Session, keeping, media, picture, replace, state};
 use crate::ui::dialogs::simple::RomSource;
-use crate::ui::dialogs::states::{self, Gallery};
+use crate::ui::dialogs::states::Gallery;
 use crate::ui::file_dialog::FileDialog;
 use crate::ui::machines;
 use crate::ui::panes::Request;
@@ -45,11 +46,12 @@ impl App {
                 self.errands.offered_roms.push(path);
                 self.install_offered_roms();
             }
-            Purpose::SaveProgram => self.send(|session| session.save_program(path)),
-            Purpose::Write(bytes) => match files::write(&path, &bytes) {
-                Ok(()) => self.shell.notifier.inform(format!("Saved {}", path.display())),
-                Err(error) => self.shell.notifier.warn(error),
-            },
+            Purpose::SaveProgram => {
+                self.send_in_turn(move |session| media::programs::save_listing(session, &path))
+            }
+            Purpose::Write(bytes) => {
+                self.send(move |session| keeping::export(session, &path, &bytes))
+            }
         }
     }
 
@@ -57,7 +59,7 @@ impl App {
         if holds_roms(&path) {
             self.errands.offered_roms.push(path);
         } else if !self.offer(&Request::Open(path.clone())) {
-            self.send(move |session| session.open(&path));
+            self.send_in_turn(move |session| media::open(session, &path));
         }
     }
 
@@ -108,15 +110,9 @@ impl App {
         }
     }
 
-    pub(super) fn save_state(&mut self) {
-        match states::save(&self.shell.places.states(), self.shell.view.machine.as_ref()) {
-            Ok(name) => self.shell.notifier.inform(format!("Saved as {name}")),
-            Err(error) => self.shell.notifier.warn(error),
-        }
-    }
-
     pub(super) fn show_states(&mut self) {
-        let gallery = Gallery::of(&self.shell.places.states(), self.shell.machines.kind());
+        let kind = self.shell.machines.kind();
+        let gallery = Gallery::of(&SavedStates::within(&self.shell.places.data, kind), kind);
         self.overlays.open(Dialog::States(gallery));
     }
 
@@ -142,8 +138,8 @@ impl App {
             self.shell.notifier.inform(installed);
             self.shell.settings.equipment.entry(machine).and_modify(use_installed_roms);
             if let Some(link) = self.shell.machines.link_of(machine) {
-                self.shell.machines.keep(link.view());
-                link.send(start_on_installed_roms);
+                let resume = self.shell.settings.resume;
+                link.send_in_turn(move |session| start_on_installed_roms(session, resume));
             }
             if machine == self.shell.machines.kind() {
                 self.send(machines::run);
@@ -157,21 +153,20 @@ fn use_installed_roms(options: &mut MachineOptions) {
 }
 
 /// A machine that already runs those ROMs is left as it is.
-fn start_on_installed_roms(session: &mut crate::runner::Session) -> crate::error::Result<()> {
-    let mut options = session.options().clone();
+fn start_on_installed_roms(session: &mut Session, resume: bool) -> crate::error::Result<()> {
+    let mut options = session.options();
     use_installed_roms(&mut options);
-    if options.build()?.firmware().roms == session.machine().firmware().roms {
+    if options.build()?.firmware().roms == session.own_machine().firmware().roms {
         return Ok(());
     }
-    session.rebuild(&options)
+    replace::rebuild(session, &options, resume)
 }
 
 fn holds_roms(path: &Path) -> bool {
     if dumps::is_zip(path) {
         return !files::read(path, state::SIZE_LIMIT).is_ok_and(|file| state::is_state(&file));
     }
-    path.is_dir()
-        || (path.is_file() && Dump::read(path).is_ok_and(|dump| roms::identify(&dump).is_some()))
+    path.is_dir() || (path.is_file() && Dump::read(path).is_ok_and(|dump| roms::is_known(&dump)))
 }
 
 fn listed(names: &[String]) -> String {

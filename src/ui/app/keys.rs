@@ -6,6 +6,7 @@ use eframe::egui::{self, Event};
 
 use super::App;
 use crate::machine::{Key, KeyInput};
+use crate::runner::paste;
 use crate::ui::actions::Action;
 use crate::ui::dock::PaneId;
 use crate::ui::input::{
@@ -114,10 +115,9 @@ impl App {
             match item {
                 Routed::Machine(input) => press(link, input),
                 Routed::Action(action) => self.shell.requests.push(Request::Act(action)),
-                Routed::Paste(text) => link.send(move |session| {
-                    session.paste(&text, "The pasted text");
-                    Ok(())
-                }),
+                Routed::Paste(text) => {
+                    link.send_in_turn(move |session| paste::from_clipboard(session, &text))
+                }
             }
         }
         let by_pad = self.keys.held_by_pad.values().copied();

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use crate::error::{Context, Error, Result, failure};
 use crate::media::stored;
-use crate::runner::{MachineOptions, Session};
+use crate::runner::{MachineOptions, Session, keeping};
 use crate::ui::places::Places;
 use crate::ui::settings::Settings;
 
@@ -15,7 +15,6 @@ pub struct Launch {
     pub files: Vec<PathBuf>,
     /// Whether the command line chose ROMs, RAM or discs. They then hold for this run only.
     pub equipped_by_hand: bool,
-    pub resume: bool,
     /// To be shown once the window is there.
     pub problems: Vec<Error>,
 }
@@ -38,20 +37,33 @@ impl Launch {
         if options.machine.is_none() && !equipped_by_hand && files.is_empty() {
             options.machine = Some(settings.machine);
         }
-        let session = match equipped_by_hand {
-            true => Session::new(&options)?,
-            false => equipped_session(&settings.options_for(options.kind()), &mut problems)?,
+        let mut session = match equipped_by_hand {
+            true => Session::with_data_folder(&options, places.data.clone())?,
+            false => {
+                equipped_session(&settings.options_for(options.kind()), &places, &mut problems)?
+            }
         };
-        Ok(Self { places, settings, session, files, equipped_by_hand, resume, problems })
+        keeping::start_in_window(&mut session, resume, settings.resume);
+        Ok(Self { places, settings, session, files, equipped_by_hand, problems })
     }
 }
 
-/// A session with the remembered equipment, or a plain one if some of that has gone.
-pub fn equipped_session(options: &MachineOptions, problems: &mut Vec<Error>) -> Result<Session> {
+/// A session with the remembered equipment, or without as much of it as has gone.
+pub fn equipped_session(
+    options: &MachineOptions,
+    places: &Places,
+    problems: &mut Vec<Error>,
+) -> Result<Session> {
+    let start = |options: &MachineOptions| Session::with_data_folder(options, places.data.clone());
     let plain =
         |builtin| MachineOptions { machine: options.machine, builtin, ..Default::default() };
-    Session::new(options).or_else(|cause| {
-        problems.push(failure!("{cause}. The {} starts with standard equipment.", options.kind()));
-        Session::new(&plain(options.builtin)).or_else(|_| Session::new(&plain(true)))
+    start(options).or_else(|cause| {
+        let kind = options.kind();
+        if let Ok(session) = start(&MachineOptions { discs: Vec::new(), ..options.clone() }) {
+            problems.push(failure!("{cause}. The {kind} starts without it."));
+            return Ok(session);
+        }
+        problems.push(failure!("{cause}. The {kind} starts with standard equipment."));
+        start(&plain(options.builtin)).or_else(|_| start(&plain(true)))
     })
 }

@@ -25,6 +25,7 @@ use super::theme::Themes;
 use crate::kind::MachineKind;
 use crate::machine::Typing;
 use crate::media::stored::{self, StoredFile};
+use crate::runner::keeping::signals;
 
 /// How often the debugger's panes show a machine whose display is still: while it works, and while
 /// it only waits for a key.
@@ -47,8 +48,7 @@ pub struct App {
 
 impl App {
     pub fn new(ctx: &egui::Context, launch: Launch) -> Self {
-        let Launch { places, mut settings, session, files, equipped_by_hand, resume, problems } =
-            launch;
+        let Launch { places, mut settings, session, files, equipped_by_hand, problems } = launch;
         let (notices, notifier) = Notices::new(ctx);
         let (themes, theme_problems) = Themes::load(&places.themes());
         let (layout, layout_problem) = stored::read_or_default(&places.layout());
@@ -64,17 +64,18 @@ impl App {
         let subject = Subject::of(session.machine());
         let machine = subject.machine;
         let welcome = !settings.welcomed && files.is_empty() && machine == MachineKind::Hp87;
-        settings.welcomed |= welcome;
+        let mut workspace = Workspace::new(layout, subject);
         let upkeep = upkeep::Upkeep::new(
-            StoredFile::new(places.settings()),
-            StoredFile::new(places.layout()),
+            StoredFile::with_baseline(places.settings(), &settings),
+            StoredFile::with_baseline(places.layout(), &workspace.file()),
         );
-        let mut shell = Shell::new(ctx, places, settings, notifier, session, resume);
+        settings.welcomed |= welcome;
+        let mut shell = Shell::new(ctx, places, settings, notifier, session);
         shell.machines.link().send(machines::run);
         shell.requests.extend(files.into_iter().map(Request::Open));
         let mut app = Self {
             shell,
-            workspace: Workspace::new(layout, subject),
+            workspace,
             themes,
             notices,
             keys: keys::Keys::new(Gamepads::detached().0),
@@ -88,11 +89,13 @@ impl App {
         app
     }
 
-    /// Starts the sound and the gamepads.
+    /// Starts the sound and the gamepads, and listens for signals.
     pub fn connect_devices(&mut self) {
         let notifier = self.shell.notifier.clone();
         self.shell.mixer.start_playing(move |trouble| notifier.inform(trouble));
         self.keys = keys::Keys::new(Gamepads::start(&self.shell.egui));
+        let ctx = self.shell.egui.clone();
+        signals::watch(move || ctx.request_repaint());
     }
 
     /// A whole frame, for callers other than eframe.
@@ -128,7 +131,11 @@ impl App {
         self.meet_requests();
         self.apply_settings();
         self.claim_keys();
-        self.notices.show(ui.ctx(), &self.shell.theme.colors);
+        if let Some((machine, offer)) = self.notices.show(ui.ctx(), &self.shell.theme.colors) {
+            self.switch_machine(machine);
+            self.shell.machines.link().accept(offer);
+            self.show_machine();
+        }
         if self.shell.view.running && self.workspace.shows_insides() {
             let idle = self.shell.view.machine.typing() == Typing::Ready;
             ui.ctx().request_repaint_after(if idle { IDLE_REFRESH } else { BUSY_REFRESH });

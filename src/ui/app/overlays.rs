@@ -3,8 +3,9 @@
 use eframe::egui::{self, Align2, FontId, Id, LayerId, Order, ViewportCommand};
 
 use super::App;
-use crate::error::Context;
+use crate::error::{Context, Result, failure};
 use crate::kind::MachineKind;
+use crate::runner::{keeping, media, replace};
 use crate::ui::actions::Action;
 use crate::ui::demos;
 use crate::ui::dialogs::simple::{self, Answer, Recovery, Unsaved};
@@ -106,8 +107,10 @@ impl App {
                 preferences.show(ctx, Subjects { settings, themes: &self.themes, gamepads, target })
             }
             Dialog::Equipment(equipment) => self.follow(equipment.show(ctx), |app, options| {
-                app.shell.machines.keep(app.shell.view.clone());
-                app.send(move |session| session.rebuild(&options).map(|()| session.resume()));
+                let resume = app.shell.settings.resume;
+                app.send_in_turn(move |session| {
+                    replace::rebuild(session, &options, resume).map(|()| session.resume())
+                });
             }),
             Dialog::States(gallery) => self.follow(gallery.show(ctx), Self::follow_gallery),
             Dialog::InstallRoms => self.follow(simple::install_roms(ctx), Self::choose_roms),
@@ -137,9 +140,11 @@ impl App {
 
     fn follow_gallery(&mut self, choice: states::Choice) {
         match choice {
-            states::Choice::Load(path) => return self.send(move |session| session.open(&path)),
+            states::Choice::Load(path) => {
+                return self.send_in_turn(move |session| media::open(session, &path));
+            }
             states::Choice::Export(path) => return self.export_state(&path),
-            states::Choice::SaveNew => self.save_state(),
+            states::Choice::SaveNew => _ = self.shell.notifier.report(self.save_state()),
             states::Choice::Delete(path) => {
                 self.shell.notifier.report(std::fs::remove_file(&path).context(path.display()));
             }
@@ -166,10 +171,9 @@ impl App {
         self.switch_layout(Layout::Debug);
         self.offer(&Request::OpenExample(FIRST_EXAMPLE.into()));
         self.perform(Action::Assemble);
-        self.send(|session| {
-            INTO_FIRST_EXAMPLE.into_iter().for_each(|line| session.begin_in_turn(line));
-            Ok(())
-        });
+        for line in INTO_FIRST_EXAMPLE {
+            self.shell.machines.link().console(line);
+        }
         let key = |action| {
             self.shell
                 .settings
@@ -202,17 +206,22 @@ impl App {
         }
     }
 
+    /// Waits for the file, and gives the state's name.
+    fn save_state(&self) -> Result<String> {
+        let saved = self.shell.machines.link().ask(keeping::save_state);
+        saved.unwrap_or_else(|| Err(failure!("The machine could not be saved.")))
+    }
+
     fn notice_crash(&mut self) {
         let crash = self.shell.view.crash.clone();
         let seen = std::mem::replace(&mut self.overlays.crash_seen, crash.is_some());
         let Some(cause) = crash.filter(|_| !seen) else { return };
-        let rescue =
-            match states::save(&self.shell.places.states(), self.shell.view.machine.as_ref()) {
-                Ok(name) => {
-                    format!("The machine is paused just before the fault, and saved as {name}.")
-                }
-                Err(error) => format!("The machine is paused just before the fault. {error}"),
-            };
+        let rescue = match self.save_state() {
+            Ok(name) => {
+                format!("The machine is paused just before the fault, and saved as {name}.")
+            }
+            Err(error) => format!("The machine is paused just before the fault. {error}"),
+        };
         self.save_preferences();
         self.overlays.open(Dialog::Crash { cause, rescue });
     }

@@ -8,13 +8,14 @@ use super::overlays::Dialog;
 use crate::debug::errand::Errand;
 use crate::error::Result;
 use crate::kind::MachineKind;
-use crate::runner::{Session, Speed};
+use crate::runner::{Session, Speed, keeping, paste, replace, transaction, travel};
 use crate::ui::actions::Action;
 use crate::ui::demos::Demo;
 use crate::ui::dialogs::{Equipment, FIRST_PAGE};
 use crate::ui::dock::{Layout, PaneId, Subject};
 use crate::ui::machines;
 use crate::ui::panes::{PaneKind, Request};
+use crate::ui::shell::Shell;
 
 /// The steps of zooming, which include the usual scalings of dense displays.
 const ZOOMS: [f32; 11] = [0.5, 0.67, 0.8, 0.9, 1.0, 1.1, 1.25, 1.5, 1.75, 2.0, 3.0];
@@ -50,13 +51,22 @@ impl App {
         self.shell.machines.link().send(job);
     }
 
+    /// See [`crate::runner::Link::send_in_turn`].
+    pub(super) fn send_in_turn(
+        &self,
+        job: impl Fn(&mut Session) -> Result<()> + Send + Sync + 'static,
+    ) {
+        self.shell.machines.link().send_in_turn(job);
+    }
+
     pub(super) fn perform(&mut self, action: Action) {
         let ctx = self.shell.egui.clone();
         let settings = &mut self.shell.settings;
         match action {
             Action::Open => self.choose_file_to_open(),
             Action::SaveProgram => self.choose_program_file(),
-            Action::SaveState => self.save_state(),
+            Action::SaveState => self.send(|session| keeping::save_state(session).map(drop)),
+            Action::Undo => self.send_in_turn(keeping::undo),
             Action::ShowStates => self.show_states(),
             Action::Screenshot => self.choose_screenshot_file(),
             Action::Preferences => self.overlays.open(Dialog::Preferences(Default::default())),
@@ -71,8 +81,11 @@ impl App {
                 ctx.send_viewport_cmd(ViewportCommand::RequestPaste);
             }
             Action::FocusMachine => self.show_machine(),
-            Action::CancelTyping => self.send(Session::cancel_paste),
+            Action::CancelTyping => self.send(paste::cancel),
             Action::PowerCycle => self.restart_machine(),
+            Action::Reset => self
+                .send(|session| transaction::reset(session).and_then(|()| machines::run(session))),
+            Action::UpgradeFirmware => self.send_in_turn(replace::upgrade_firmware),
             Action::ToggleMute => settings.muted ^= true,
             Action::ToggleKeyboard => settings.show_keyboard ^= true,
             Action::ToggleFlatOut => self.send(|session| {
@@ -88,9 +101,9 @@ impl App {
             Action::StepOpcode => self.step(|_| Errand::Steps { left: 1, print: false }),
             Action::StepOver => self.step(|_| Errand::Over),
             Action::StepOut => self.step(|session| Errand::out_of(session.machine())),
-            Action::StepBack => self.send(|session| session.step_back_statement(false)),
-            Action::StepBackOver => self.send(|session| session.step_back_statement(true)),
-            Action::RunBack => self.send(Session::run_back),
+            Action::StepBack => self.send(|session| travel::step_back_statement(session, false)),
+            Action::StepBackOver => self.send(|session| travel::step_back_statement(session, true)),
+            Action::RunBack => self.send(travel::run_back),
             Action::RunToCursor | Action::ToggleBreakpoint => self.act_at_cursor(action),
 
             Action::UseLayout => self.switch_layout(Layout::Use),
@@ -143,7 +156,7 @@ impl App {
     }
 
     pub(super) fn restart_machine(&self) {
-        self.send(|session| session.power_cycle().and_then(|()| machines::run(session)));
+        self.send(|session| replace::power_cycle(session).and_then(|()| machines::run(session)));
     }
 
     pub(super) fn switch_machine(&mut self, kind: MachineKind) {
@@ -152,9 +165,13 @@ impl App {
         }
         self.release_keys();
         self.note_equipment();
-        let (settings, mut problems) = (&self.shell.settings, Vec::new());
-        let make = || equipped_session(&settings.options_for(kind), &mut problems);
-        let switched = self.shell.machines.switch_to(kind, make, settings.resume);
+        let (Shell { settings, places, machines, .. }, mut problems) =
+            (&mut self.shell, Vec::new());
+        let switched = machines.switch_to(kind, || {
+            let mut session = equipped_session(&settings.options_for(kind), places, &mut problems)?;
+            keeping::start_in_window(&mut session, settings.resume, false);
+            Ok(session)
+        });
         for problem in problems.into_iter().chain(switched.err()) {
             self.shell.notifier.warn(problem);
         }
@@ -167,11 +184,7 @@ impl App {
     pub(super) fn run_demo(&mut self, demo: Demo) {
         self.switch_machine(MachineKind::Hp87);
         if self.shell.machines.kind() == MachineKind::Hp87 {
-            self.restart_machine();
-            self.send(move |session| {
-                let text = format!("{}RUN\n", demo.listing);
-                session.open_bytes(demo.title.as_ref(), text.as_bytes())
-            });
+            self.send_in_turn(move |session| replace::run_demo(session, demo.title, demo.listing));
             self.show_machine();
         }
     }

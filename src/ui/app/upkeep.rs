@@ -1,6 +1,5 @@
-//! Saves settings, layout and the machine as time goes by, and when the window closes.
+//! Saves settings and layout as time goes by, and everything when the window closes.
 
-use std::sync::{Arc, Weak};
 use std::time::{Duration, Instant};
 
 use eframe::egui::{self, ViewportCommand};
@@ -8,30 +7,21 @@ use eframe::egui::{self, ViewportCommand};
 use super::App;
 use super::overlays::Dialog;
 use crate::media::stored::StoredFile;
-use crate::runner::{MachineOptions, View};
-use crate::ui::machines;
+use crate::runner::MachineOptions;
+use crate::runner::keeping::signals;
 
-/// How long after the user has done something all is saved.
+/// How long after the user has done something they are saved.
 const AFTER_INPUT: Duration = Duration::from_secs(2);
-/// How often a machine that runs by itself is saved.
-const WHILE_RUNNING: Duration = Duration::from_secs(60);
 
 pub struct Upkeep {
     settings: StoredFile,
     layout: StoredFile,
     due: Option<Instant>,
-    last_input: Option<Instant>,
-    kept: Weak<View>,
 }
 
 impl Upkeep {
     pub fn new(settings: StoredFile, layout: StoredFile) -> Self {
-        Self { settings, layout, due: None, last_input: None, kept: Weak::new() }
-    }
-
-    fn schedule(&mut self, within: Duration) {
-        let at = Instant::now() + within;
-        self.due = Some(self.due.map_or(at, |due| due.min(at)));
+        Self { settings, layout, due: None }
     }
 }
 
@@ -40,7 +30,11 @@ impl App {
         let viewport = ctx.input(|input| input.viewport().clone());
         let hidden = viewport.visible() == Some(false);
         self.shell.machines.set_hidden(hidden);
-        if viewport.close_requested()
+        if signals::has_come() {
+            // Nobody is there to be asked, and unsaved texts come back as drafts.
+            self.save_everything();
+            ctx.send_viewport_cmd(ViewportCommand::Close);
+        } else if viewport.close_requested()
             && !self.overlays.discarding
             && !self.unsaved_work().is_empty()
         {
@@ -56,20 +50,10 @@ impl App {
         let view = self.shell.machines.link().view();
         if self.upkeep.due.take_if(|due| *due <= Instant::now()).is_some() {
             self.save_preferences();
-            self.keep_machine(&view);
         }
         let clicked = !hidden && ctx.input(|input| input.pointer.any_released());
-        if clicked
-            || view.revision != self.shell.view.revision
-            || view.lines_to_paste > 0 && !hidden
-        {
-            self.upkeep.last_input = Some(Instant::now());
-        }
-        // A save that came hard on the last key may have missed its effect, so another follows.
-        if self.upkeep.last_input.is_some_and(|time| time.elapsed() < AFTER_INPUT) {
-            self.upkeep.schedule(AFTER_INPUT);
-        } else if view.running {
-            self.upkeep.schedule(WHILE_RUNNING);
+        if clicked || view.revision != self.shell.view.revision {
+            self.upkeep.due.get_or_insert_with(|| Instant::now() + AFTER_INPUT);
         }
         if let Some(due) = self.upkeep.due {
             ctx.request_repaint_after(due.saturating_duration_since(Instant::now()));
@@ -78,10 +62,12 @@ impl App {
     }
 
     pub(super) fn save_everything(&mut self) {
-        self.shell.machines.link().ask(machines::pause);
+        self.workspace.panes_mut().for_each(|pane| pane.keep_work());
+        for problem in self.shell.machines.close() {
+            self.shell.notifier.warn(problem);
+        }
         self.shell.refresh();
         self.save_preferences();
-        self.keep_machine(&self.shell.view.clone());
     }
 
     pub(super) fn save_preferences(&mut self) {
@@ -101,13 +87,6 @@ impl App {
                 .settings
                 .equipment
                 .retain(|_, options| *options != MachineOptions::default());
-        }
-    }
-
-    fn keep_machine(&mut self, view: &Arc<View>) {
-        if self.upkeep.kept.as_ptr() != Arc::as_ptr(view) {
-            self.upkeep.kept = Arc::downgrade(view);
-            self.shell.machines.keep(view.clone());
         }
     }
 }

@@ -74,12 +74,23 @@ impl Bars<'_> {
     }
 
     fn edit_menu(&mut self, ui: &mut Ui) {
-        self.items(ui, &[&[CopyScreen, Paste, CancelTyping], &[FocusMachine], &[Preferences]]);
+        self.items(
+            ui,
+            &[&[Undo], &[CopyScreen, Paste, CancelTyping], &[FocusMachine], &[Preferences]],
+        );
     }
 
     fn machine_menu(&mut self, ui: &mut Ui) {
         self.machine_choices(ui);
-        self.items(ui, &[&[], &[ConfigureMachine, InstallRoms, PowerCycle], &[ToggleFlatOut]]);
+        self.items(
+            ui,
+            &[
+                &[],
+                &[ConfigureMachine, InstallRoms, UpgradeFirmware],
+                &[Reset, PowerCycle],
+                &[ToggleFlatOut],
+            ],
+        );
         ui.menu_button("Speed", |ui| self.speed_choices(ui));
         self.items(ui, &[&[ToggleMute]]);
     }
@@ -98,7 +109,10 @@ impl Bars<'_> {
     fn programs_menu(&mut self, ui: &mut Ui) {
         heading(ui, "BASIC demos for the HP-87");
         for demo in demos::all() {
-            let about = format!("{}\n\nRestarts the HP-87, which clears its memory.", demo.about);
+            let about = format!(
+                "{}\n\nRestarts the HP-87. Undo brings back what was in its memory.",
+                demo.about
+            );
             if ui.button(demo.title).on_hover_text(about).clicked() {
                 self.choice = Some(Choice::Demo(demo));
             }

@@ -81,8 +81,10 @@ impl Bars<'_> {
         match action {
             Action::CancelTyping => view.lines_to_paste > 0,
             Action::SaveProgram => {
-                view.machine.kind() == MachineKind::Hp87 && view.machine.firmware().builtin
+                view.machine.basic().is_some_and(|it| it.why_no_listing().is_none())
             }
+            Action::Reset => view.machine.basic().is_some(),
+            Action::UpgradeFirmware => view.machine.firmware().is_outdated(),
             Action::RunToCursor | Action::ToggleBreakpoint => self.shell.cursor.is_some(),
             Action::StepBack | Action::StepBackOver | Action::RunBack => view
                 .timeline

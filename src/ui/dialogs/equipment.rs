@@ -50,7 +50,7 @@ impl Equipment {
             ui.add_space(4.0);
             match &self.fault {
                 Some(fault) => ui.colored_label(ui.visuals().error_fg_color, fault),
-                None => ui.weak("The machine starts afresh, without what is in its memory now."),
+                None => ui.weak("The machine restarts. What is in its memory now is kept."),
             };
             button_row(ui, |ui| {
                 let accepted = primary_button(ui, "Restart").clicked();
@@ -72,7 +72,7 @@ impl Equipment {
         if self.is_builtin() {
             options.option_roms.retain(|choice| number_in(choice).is_none());
         }
-        let trial = MachineOptions { discs: Vec::new(), ..options.clone() }.build();
+        let trial = options.build();
         self.fault = trial.err().map(|fault| fault.to_string());
         if self.fault.is_none() { Answer::Chose(options) } else { Answer::Pending }
     }
@@ -97,7 +97,8 @@ impl Equipment {
 
     fn show_ram(&mut self, ui: &mut egui::Ui) {
         let title = heading(ui, "RAM");
-        let (standard, sizes) = ram_sizes(self.draft.kind());
+        let profile = self.draft.kind().profile();
+        let (standard, sizes) = (profile.standard_ram, profile.ram_sizes);
         let name = |size| format!("{size}K{}", if size == standard { " (standard)" } else { "" });
         let chosen = self.draft.ram.map_or(standard, |bytes| bytes >> 10);
         let list = ComboBox::from_id_salt("ram").selected_text(name(chosen)).show_ui(ui, |ui| {
@@ -155,16 +156,6 @@ impl Equipment {
 
 fn number_in(choice: &str) -> Option<u8> {
     u8::from_str_radix(choice, 8).ok()
-}
-
-/// The standard size and those on offer, in K.
-fn ram_sizes(kind: MachineKind) -> (usize, &'static [usize]) {
-    match kind {
-        MachineKind::Hp87 => (128, &[32, 64, 96, 128, 160, 192, 256, 384, 512, 640, 1024]),
-        MachineKind::Hp75 => (24, &[16, 24]),
-        MachineKind::Nibbler => (crate::machine::nibbler::DEFAULT_RAM >> 10, &[2, 4, 8, 16, 28]),
-        MachineKind::Trs80 => (crate::machine::trs80::DEFAULT_RAM >> 10, &[16, 32, 48]),
-    }
 }
 
 #[cfg(test)]

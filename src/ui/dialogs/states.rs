@@ -8,35 +8,14 @@ use eframe::egui::{self, ColorImage, Frame, Image, ScrollArea, TextureHandle, Ui
 use super::simple::Answer;
 use crate::error::{Context, Result};
 use crate::kind::MachineKind;
-use crate::machine::Machine;
 use crate::media::files;
-use crate::runner::state;
+use crate::runner::keeping::saved_states::{SavedStates, Shelf};
+use crate::runner::state::{self, Manifest};
 use crate::ui::widgets;
 
 const THUMBNAIL: Vec2 = vec2(240.0, 100.0);
 /// No display is larger, so a larger picture is not decoded.
 const LARGEST_PICTURE: u32 = 2048;
-
-/// Writes the machine to a new file in `folder`, and returns the state's name.
-pub fn save(folder: &Path, machine: &dyn Machine) -> Result<String> {
-    let kind = machine.kind();
-    let number = saved(folder, kind).first().map_or(0, |(number, _)| *number).saturating_add(1);
-    let path = folder.join(format!("{}-{number}.state", kind.id()));
-    files::write_with_folder(&path, &state::encode(machine)?)?;
-    Ok(format!("State {number}"))
-}
-
-/// The numbers and files of a machine's states, the newest first.
-fn saved(folder: &Path, kind: MachineKind) -> Vec<(u32, PathBuf)> {
-    let numbered = |path: PathBuf| {
-        let name = path.file_name()?.to_str()?.strip_prefix(kind.id())?;
-        Some((name.strip_prefix('-')?.strip_suffix(".state")?.parse().ok()?, path))
-    };
-    let entries = std::fs::read_dir(folder).into_iter().flatten().flatten();
-    let mut found: Vec<_> = entries.filter_map(|entry| numbered(entry.path())).collect();
-    found.sort_by(|a, b| b.cmp(a));
-    found
-}
 
 #[derive(Debug, Clone, PartialEq)]
 pub enum Choice {
@@ -47,27 +26,30 @@ pub enum Choice {
 }
 
 struct Entry {
+    shelf: Shelf,
     number: u32,
     path: PathBuf,
-    /// The firmware's name and the thumbnail, read when the entry first comes into view.
-    details: Option<Result<(String, TextureHandle)>>,
+    /// The manifest and the thumbnail, read when the entry first comes into view.
+    details: Option<Result<(Manifest, TextureHandle)>>,
 }
 
 pub struct Gallery {
     machine: MachineKind,
     entries: Vec<Entry>,
     /// The state whose Delete button has been clicked once.
-    doomed: Option<u32>,
+    doomed: Option<PathBuf>,
 }
 
 impl Gallery {
-    pub fn of(folder: &Path, machine: MachineKind) -> Self {
-        let entry = |(number, path)| Entry { number, path, details: None };
-        Self {
-            machine,
-            entries: saved(folder, machine).into_iter().map(entry).collect(),
-            doomed: None,
-        }
+    /// The newest first.
+    pub fn of(states: &SavedStates, machine: MachineKind) -> Self {
+        let on = |shelf| {
+            let entry = move |(number, path)| Entry { shelf, number, path, details: None };
+            states.list(shelf).into_iter().map(entry)
+        };
+        let mut entries: Vec<_> = on(Shelf::Saved).chain(on(Shelf::Backups)).collect();
+        entries.sort_by_cached_key(|entry| std::cmp::Reverse(time_of(&entry.path)));
+        Self { machine, entries, doomed: None }
     }
 
     pub fn show(&mut self, ctx: &egui::Context) -> Answer<Choice> {
@@ -98,7 +80,7 @@ impl Gallery {
 }
 
 impl Entry {
-    fn show(&mut self, ui: &mut Ui, doomed: &mut Option<u32>) -> Option<Choice> {
+    fn show(&mut self, ui: &mut Ui, doomed: &mut Option<PathBuf>) -> Option<Choice> {
         let details = self.details.get_or_insert_with(|| read_details(ui.ctx(), &self.path));
         Frame::new().fill(egui::Color32::BLACK).corner_radius(4).show(ui, |ui| {
             match details {
@@ -112,9 +94,19 @@ impl Entry {
         let mut choice = None;
         ui.add_space(6.0);
         ui.vertical(|ui| {
-            ui.label(egui::RichText::new(format!("State {}", self.number)).size(16.0));
+            let title = details.as_ref().map_or("", |(manifest, _)| &manifest.title);
+            let name = match (self.shelf, title) {
+                (Shelf::Saved, "") => format!("State {}", self.number),
+                (Shelf::Saved, _) => format!("State {}: {title}", self.number),
+                (Shelf::Backups, "") => "An earlier run".to_owned(),
+                (Shelf::Backups, _) => title.to_owned(),
+            };
+            ui.add(egui::Label::new(egui::RichText::new(name).size(16.0)).truncate());
+            if self.shelf == Shelf::Backups {
+                ui.weak("Kept automatically, until newer ones push it out");
+            }
             match details {
-                Ok((firmware, _)) => ui.weak(format!("{firmware}, {}", age(&self.path))),
+                Ok((manifest, _)) => ui.weak(format!("{}, {}", manifest.firmware, age(&self.path))),
                 Err(error) => ui.colored_label(ui.visuals().error_fg_color, error.to_string()),
             };
             ui.horizontal(|ui| {
@@ -124,10 +116,10 @@ impl Entry {
                 if ui.button("Export…").clicked() {
                     choice = Some(Choice::Export(self.path.clone()));
                 }
-                let sure = *doomed == Some(self.number);
+                let sure = doomed.as_ref() == Some(&self.path);
                 if ui.button(if sure { "Delete for good" } else { "Delete" }).clicked() {
                     choice = sure.then(|| Choice::Delete(self.path.clone()));
-                    *doomed = Some(self.number);
+                    *doomed = Some(self.path.clone());
                 }
             });
         });
@@ -135,9 +127,9 @@ impl Entry {
     }
 }
 
-fn read_details(ctx: &egui::Context, path: &Path) -> Result<(String, TextureHandle)> {
+fn read_details(ctx: &egui::Context, path: &Path) -> Result<(Manifest, TextureHandle)> {
     let file = files::read(path, state::SIZE_LIMIT)?;
-    let firmware = state::manifest(&file)?.firmware;
+    let manifest = state::manifest(&file)?;
     let png = std::io::Cursor::new(state::thumbnail(&file)?);
     let mut reader = image::ImageReader::with_format(png, image::ImageFormat::Png);
     let mut limits = image::Limits::default();
@@ -150,12 +142,15 @@ fn read_details(ctx: &egui::Context, path: &Path) -> Result<(String, TextureHand
         picture.resize(pixels.x as u32, pixels.y as u32, image::imageops::Triangle).into_rgb8();
     let image =
         ColorImage::from_rgb([picture.width() as usize, picture.height() as usize], &picture);
-    Ok((firmware, ctx.load_texture("thumbnail", image, egui::TextureOptions::LINEAR)))
+    Ok((manifest, ctx.load_texture("thumbnail", image, egui::TextureOptions::LINEAR)))
+}
+
+fn time_of(path: &Path) -> SystemTime {
+    path.metadata().and_then(|file| file.modified()).unwrap_or(SystemTime::now())
 }
 
 fn age(path: &Path) -> String {
-    let written = path.metadata().and_then(|file| file.modified()).unwrap_or(SystemTime::now());
-    match written.elapsed().unwrap_or_default().as_secs() / 60 {
+    match time_of(path).elapsed().unwrap_or_default().as_secs() / 60 {
         0..2 => "just now".into(),
         minutes @ 2..120 => format!("{minutes} minutes ago"),
         minutes @ 120..2880 => format!("{} hours ago", minutes / 60),

@@ -25,7 +25,7 @@ pub struct Subject {
 
 impl Subject {
     pub fn of(machine: &dyn Machine) -> Self {
-        Self { machine: machine.kind(), has_source: machine.firmware().source.is_some() }
+        Self { machine: machine.kind(), has_source: machine.firmware().source().is_some() }
     }
 }
 

@@ -1,21 +1,18 @@
 //! The machines behind the window. Each has its own thread, and only the one in view runs.
 
-mod resume;
 mod watcher;
 
 use std::collections::BTreeMap;
-use std::path::PathBuf;
 use std::sync::Arc;
 use std::sync::atomic::Ordering;
 
 pub use watcher::Audience;
 use watcher::{KeyHold, Picture, Watcher};
 
-use super::notices::Notifier;
 use crate::error::Result;
 use crate::kind::MachineKind;
 use crate::machine::{Display, KeyInput, Machine};
-use crate::runner::{Link, Session, Speed, View};
+use crate::runner::{Link, Message, Session, Speed, View, keeping};
 
 struct Station {
     link: Link,
@@ -28,29 +25,14 @@ pub struct Machines {
     current: MachineKind,
     stations: BTreeMap<MachineKind, Station>,
     audience: Audience,
-    notifier: Notifier,
-    resume_folder: PathBuf,
-    keeper: resume::Keeper,
 }
 
 impl Machines {
-    /// Begins with `first`, paused. With `resume`, it is as it was left.
-    pub fn new(
-        first: Session,
-        resume: bool,
-        resume_folder: PathBuf,
-        audience: Audience,
-        notifier: Notifier,
-    ) -> Self {
-        let mut machines = Self {
-            current: first.machine().kind(),
-            stations: BTreeMap::new(),
-            audience,
-            keeper: resume::Keeper::start(resume_folder.clone(), notifier.clone()),
-            notifier,
-            resume_folder,
-        };
-        machines.start(first, resume);
+    /// Begins with `first`, paused.
+    pub fn new(first: Session, audience: Audience) -> Self {
+        let current = first.machine().kind();
+        let mut machines = Self { current, stations: BTreeMap::new(), audience };
+        machines.start(first);
         machines
     }
 
@@ -77,15 +59,13 @@ impl Machines {
         &mut self,
         kind: MachineKind,
         make: impl FnOnce() -> Result<Session>,
-        resume: bool,
     ) -> Result<()> {
         if !self.stations.contains_key(&kind) {
-            self.start(make()?, resume);
+            self.start(make()?);
         }
         let view = self.link().view();
         self.link().send(pause);
         self.stations.entry(self.current).and_modify(|left| left.was_running = view.running);
-        self.keeper.keep(view);
 
         self.current = kind;
         if self.stations[&self.current].was_running {
@@ -94,9 +74,17 @@ impl Machines {
         Ok(())
     }
 
-    /// Has the machine written to its resume file.
-    pub fn keep(&self, view: Arc<View>) {
-        self.keeper.keep(view);
+    /// What the machines have said since the last call, each with the one that said it.
+    pub fn take_messages(&self) -> impl Iterator<Item = (MachineKind, Message)> {
+        self.stations.iter().flat_map(|(&kind, station)| {
+            station.link.take_messages().into_iter().map(move |message| (kind, message))
+        })
+    }
+
+    /// Has every machine leave its work in files, and waits for that.
+    pub fn close(&self) -> Vec<crate::Error> {
+        let close = |station: &Station| station.link.ask(keeping::close)?.err();
+        self.stations.values().filter_map(close).collect()
     }
 
     /// Call every frame. Keeps the frames coming while a key is held.
@@ -114,22 +102,12 @@ impl Machines {
         }
     }
 
-    fn start(&mut self, mut session: Session, resume: bool) {
+    fn start(&mut self, session: Session) {
         let kind = session.machine().kind();
-        if resume || has_continuous_memory(kind) {
-            self.notifier.report(resume::restore(&mut session, &self.resume_folder));
-        }
-        session.keep_notes(self.resume_folder.with_file_name("notes"));
         let picture = Picture::of(session.machine());
         let link = Link::spawn(session, Watcher::new(self.audience.clone(), picture.clone()));
-        // A key may have been down when the machine was left.
-        press(&link, KeyInput::ReleaseAll);
         self.stations.insert(kind, Station { link, picture, was_running: true });
     }
-}
-
-fn has_continuous_memory(kind: MachineKind) -> bool {
-    kind == MachineKind::Hp75
 }
 
 pub fn press(link: &Link, input: KeyInput) {

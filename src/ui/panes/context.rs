@@ -8,7 +8,7 @@ use eframe::egui;
 use crate::address::{Address, Radix, Space};
 use crate::error::Result;
 use crate::machine::{Display, Key, KeyInput, Machine};
-use crate::runner::{Link, Session, View};
+use crate::runner::{Link, Session, View, keeping};
 use crate::ui::actions::Action;
 use crate::ui::notices::Notifier;
 use crate::ui::places::Places;
@@ -65,6 +65,16 @@ impl<'a> PaneContext<'a> {
     /// Runs `job` on the emulation thread. An error is shown to the user.
     pub fn send(&self, job: impl FnOnce(&mut Session) -> Result<()> + Send + 'static) {
         self.link.send(job);
+    }
+
+    /// See [`Link::send_in_turn`].
+    pub fn send_in_turn(&self, job: impl Fn(&mut Session) -> Result<()> + Send + Sync + 'static) {
+        self.link.send_in_turn(job);
+    }
+
+    /// Writes a file that the user has chosen, and says so.
+    pub fn export(&self, path: PathBuf, bytes: Vec<u8>) {
+        self.send(move |session| keeping::export(session, &path, &bytes));
     }
 
     pub fn press(&self, input: KeyInput) {

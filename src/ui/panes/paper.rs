@@ -5,7 +5,6 @@ use serde::{Deserialize, Serialize};
 
 use super::{Group, Pane, PaneContext, PaneKind};
 use crate::kind::MachineKind;
-use crate::media::files;
 use crate::ui::file_dialog::FileDialog;
 use crate::ui::widgets::{empty_state, mono};
 
@@ -50,10 +49,8 @@ impl Pane for Paper {
     }
 
     fn background(&mut self, cx: &mut PaneContext<'_>) {
-        if let Some(path) = self.dialog.chosen()
-            && cx.report(files::write(&path, text_of(&cx.machine().paper()).as_bytes())).is_some()
-        {
-            cx.notify(format!("Saved {}", path.display()));
+        if let Some(path) = self.dialog.chosen() {
+            cx.export(path, text_of(&cx.machine().paper()).into_bytes());
         }
     }
 }

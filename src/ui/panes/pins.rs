@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{Group, Pane, PaneContext, PaneKind};
 use crate::kind::MachineKind;
-use crate::machine::nibbler::{FREE_INPUTS, FREE_OUTPUTS, Nibbler, PortCard};
+use crate::machine::ports::{self, PortCard};
 use crate::ui::widgets::{empty_state, heading, mono};
 
 pub const KIND: PaneKind = PaneKind::new::<Pins>("pins", "Pins", Group::Machine)
@@ -19,27 +19,27 @@ pub struct Pins;
 
 impl Pane for Pins {
     fn show(&mut self, ui: &mut egui::Ui, cx: &mut PaneContext<'_>) {
-        let Some(board) = cx.machine().as_a::<Nibbler>() else {
-            return empty_state(ui, "Only the Nibbler has free pins.");
+        let Some(board) = cx.machine().pins() else {
+            return empty_state(ui, "This machine has no free pins.");
         };
         ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
             heading(ui, "Edge connector");
             ui.horizontal_wrapped(|ui| show_pins(ui, cx, board));
             ui.add_space(8.0);
             heading(ui, "Port card");
-            show_ports(ui, cx, board.port_card());
+            show_ports(ui, cx, board);
         });
     }
 }
 
-fn show_pins(ui: &mut egui::Ui, cx: &PaneContext<'_>, board: &Nibbler) {
-    for pin in FREE_OUTPUTS.iter().filter_map(|name| board.pin(name)) {
+fn show_pins(ui: &mut egui::Ui, cx: &PaneContext<'_>, board: &dyn ports::Pins) {
+    for pin in board.outputs() {
         let name =
             lamp(ui, cx, pin.name, pin.value != 0) | ui.label(mono(pin.name, cx.colors.text));
         name.on_hover_text(pin.help);
         ui.add_space(12.0);
     }
-    for pin in FREE_INPUTS.iter().filter_map(|name| board.pin(name)) {
+    for pin in board.inputs() {
         let mut high = pin.value != 0;
         if ui.checkbox(&mut high, mono(pin.name, cx.colors.text)).on_hover_text(pin.help).changed()
         {
@@ -49,18 +49,18 @@ fn show_pins(ui: &mut egui::Ui, cx: &PaneContext<'_>, board: &Nibbler) {
     }
 }
 
-fn show_ports(ui: &mut egui::Ui, cx: &PaneContext<'_>, card: Option<PortCard>) {
+fn show_ports(ui: &mut egui::Ui, cx: &PaneContext<'_>, board: &dyn ports::Pins) {
+    let (card, [input_address, output_address]) = (board.port_card(), board.port_addresses());
     let (mut fitted, PortCard { mut input, output }) = (card.is_some(), card.unwrap_or_default());
     let help = "The sensor and the valve of the manual's temperature controller";
     let mut changed = ui.checkbox(&mut fitted, "Fitted").on_hover_text(help).changed();
     ui.add_enabled_ui(fitted, |ui| {
         ui.horizontal(|ui| {
-            let label =
-                ui.label(mono(format!("@{} reads", PortCard::INPUT_ADDRESS), cx.colors.text));
+            let label = ui.label(mono(format!("@{input_address} reads"), cx.colors.text));
             changed |= ui.add(Slider::new(&mut input, 0..=u8::MAX)).labelled_by(label.id).changed();
         });
         ui.horizontal(|ui| {
-            ui.label(mono(format!("@{} holds", PortCard::OUTPUT_ADDRESS), cx.colors.text));
+            ui.label(mono(format!("@{output_address} holds"), cx.colors.text));
             for bit in (0..8).rev() {
                 let name = format!("Bit {bit}");
                 lamp(ui, cx, &name, output >> bit & 1 != 0).on_hover_text(name);
@@ -70,7 +70,12 @@ fn show_ports(ui: &mut egui::Ui, cx: &PaneContext<'_>, card: Option<PortCard>) {
     });
     if changed {
         let input = fitted.then_some(input);
-        cx.send(move |session| session.adjust(|board: &mut Nibbler| board.set_port_input(input)));
+        cx.send(move |session| {
+            session.change(|machine| {
+                machine.pins_mut().into_iter().for_each(|pins| pins.set_port_input(input));
+                Ok(())
+            })
+        });
     }
 }
 
@@ -104,6 +109,6 @@ mod tests {
             bench.execute(line);
         }
         assert!(bench.harness.query_by_label("F2 is lit").is_some());
-        assert!(bench.view().machine.as_a::<Nibbler>().unwrap().port_card().is_some());
+        assert!(bench.view().machine.pins().unwrap().port_card().is_some());
     }
 }

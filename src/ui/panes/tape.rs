@@ -5,11 +5,8 @@ use serde::{Deserialize, Serialize};
 
 use super::{Group, Pane, PaneContext, PaneKind, Request};
 use crate::kind::MachineKind;
-use crate::machine::nibbler::Nibbler;
-use crate::machine::trs80::{Cassette, Trs80};
-use crate::media::{cas_file, files};
-use crate::runner::Session;
-use crate::runner::small_machines::{how_to_load, tape_file};
+use crate::machine::ports::{self, TapeDeck};
+use crate::runner::media::tapes;
 use crate::ui::file_dialog::FileDialog;
 use crate::ui::widgets::{heading, mono};
 
@@ -28,55 +25,50 @@ pub struct Tape {
 
 impl Pane for Tape {
     fn show(&mut self, ui: &mut egui::Ui, cx: &mut PaneContext<'_>) {
-        ui.horizontal_wrapped(|ui| self.show_controls(ui, cx));
+        let Some(deck) = cx.machine().tape_deck() else { return };
+        ui.horizontal_wrapped(|ui| self.show_controls(ui, cx, &deck.tape()));
         ui.separator();
-        ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
-            if let Some(trs80) = cx.machine().as_a::<Trs80>() {
-                show_cassette(ui, cx, trs80.cassette());
-            } else if let Some(board) = cx.machine().as_a::<Nibbler>() {
-                show_paper_tape(ui, cx, board);
-            }
-        });
+        ScrollArea::vertical().auto_shrink(false).show(ui, |ui| show_tape(ui, cx, deck));
     }
 
     fn background(&mut self, cx: &mut PaneContext<'_>) {
         let Some(path) = self.dialog.chosen() else { return };
         match self.to_save.take() {
             None => cx.request(Request::Open(path)),
-            Some(tape) if cx.report(files::write(&path, &tape)).is_none() => {}
-            Some(_) => cx.notify(format!("Saved {}", path.display())),
+            Some(tape) => cx.send(move |session| tapes::save(session, &path, &tape)),
         }
     }
 }
 
 impl Tape {
-    fn show_controls(&mut self, ui: &mut egui::Ui, cx: &PaneContext<'_>) {
+    fn show_controls(&mut self, ui: &mut egui::Ui, cx: &PaneContext<'_>, tape: &ports::Tape<'_>) {
         let is_free = !self.dialog.is_open();
         if ui.add_enabled(is_free, Button::new("Insert…")).clicked() {
             self.to_save = None;
             self.dialog.open(cx.egui, "Insert a tape", &[]);
         }
         if ui.button("Rewind").clicked() {
-            cx.send(Session::rewind_tape);
+            cx.send(tapes::rewind);
         }
-        if ui.button("Eject").on_hover_text("What is not saved is lost").clicked() {
-            cx.send(|session| session.insert_tape(&[]));
+        if ui
+            .button("Eject")
+            .on_hover_text("A recording that you have not saved is rescued")
+            .clicked()
+        {
+            cx.send(|session| tapes::insert(session, &[]));
         }
-        let board = cx.machine().as_a::<Nibbler>();
-        if let Some(mut is_on) = board.map(|board| board.punched().is_some()) {
+        if let ports::Tape::Paper { punched, .. } = tape {
+            let mut is_on = punched.is_some();
             let help = "Punches what the machine prints from now on, on fresh tape";
             if ui.checkbox(&mut is_on, "Punch").on_hover_text(help).changed() {
-                cx.send(move |session| {
-                    session.adjust(|board: &mut Nibbler| board.set_punch(is_on))
-                });
+                cx.send(move |session| tapes::set_punch(session, is_on));
             }
         }
-        let file = tape_file(cx.machine());
+        let file = tape.file();
         let save = ui.add_enabled(is_free && file.is_ok(), Button::new("Save…"));
         if save.on_disabled_hover_text("Nothing is recorded or punched yet").clicked() {
-            self.to_save = file.ok();
-            let name = if board.is_some() { "tape.txt" } else { "tape.cas" };
-            self.dialog.save(cx.egui, "Save the tape", name);
+            self.to_save = file.ok().map(<[u8]>::to_vec);
+            self.dialog.save(cx.egui, "Save the tape", tape.file_name());
         }
     }
 }
@@ -86,29 +78,42 @@ fn show_counter(ui: &mut egui::Ui, done: usize, length: usize, what: &str) {
     ui.add(bar.text(format!("{done} of {length} {what}")));
 }
 
-fn show_cassette(ui: &mut egui::Ui, cx: &PaneContext<'_>, cassette: &Cassette) {
-    if cassette.tape().is_empty() {
-        ui.weak("The tape is blank. Insert a .cas file, or record on it with CSAVE.");
-        return;
-    }
-    let state = if cassette.is_running() { "bytes played; the motor runs" } else { "bytes played" };
-    show_counter(ui, cassette.counter(), cassette.tape().len(), state);
-    match cas_file::recordings(cassette.tape()) {
-        _ if cassette.is_recording() => drop(ui.label("Recording…")),
-        Ok(found) => found.iter().for_each(|it| drop(ui.label(how_to_load(it, cx.machine())))),
-        Err(damage) => drop(ui.label(RichText::new(damage.to_string()).color(cx.colors.error))),
+fn show_tape(ui: &mut egui::Ui, cx: &PaneContext<'_>, deck: &dyn TapeDeck) {
+    match deck.tape() {
+        ports::Tape::Paper { read, length, punched } => {
+            show_paper_tape(ui, cx, (read, length), punched)
+        }
+        ports::Tape::Cassette { bytes: [], .. } => {
+            ui.weak("The tape is blank. Insert a .cas file, or record on it with CSAVE.");
+        }
+        ports::Tape::Cassette { bytes, played, is_running, is_recording } => {
+            let state = if is_running { "bytes played; the motor runs" } else { "bytes played" };
+            show_counter(ui, played, bytes.len(), state);
+            match deck.contents() {
+                _ if is_recording => drop(ui.label("Recording…")),
+                Ok(found) => found.into_iter().for_each(|advice| drop(ui.label(advice))),
+                Err(damage) => {
+                    drop(ui.label(RichText::new(damage.to_string()).color(cx.colors.error)))
+                }
+            }
+        }
     }
 }
 
-fn show_paper_tape(ui: &mut egui::Ui, cx: &PaneContext<'_>, board: &Nibbler) {
+fn show_paper_tape(
+    ui: &mut egui::Ui,
+    cx: &PaneContext<'_>,
+    progress: (usize, usize),
+    punched: Option<&str>,
+) {
     heading(ui, "Reader");
-    match board.tape_progress() {
+    match progress {
         (_, 0) => drop(ui.weak("Empty. Any text file can be inserted as a tape.")),
         (read, length) => show_counter(ui, read, length, "characters read"),
     }
     ui.add_space(6.0);
     heading(ui, "Punch");
-    match board.punched() {
+    match punched {
         None => ui.weak("Off. To save a program, switch it on and type LIST."),
         Some("") => ui.weak("On. Nothing is punched yet."),
         Some(text) => ui.label(mono(text, cx.colors.text)),
@@ -120,6 +125,7 @@ mod tests {
     use egui_kittest::kittest::Queryable;
 
     use super::*;
+    use crate::media::cas_file;
     use crate::media::object_code::sample;
     use crate::ui::panes::testing::PaneBench;
 
@@ -127,7 +133,7 @@ mod tests {
     fn a_cassette_is_listed_until_it_is_ejected() {
         let mut bench = PaneBench::<Tape>::new(MachineKind::Trs80);
         bench
-            .ask(|session| session.insert_tape(&cas_file::encode_system("GAME", &sample())))
+            .ask(|session| tapes::insert(session, &cas_file::encode_system("GAME", &sample())))
             .unwrap();
         assert!(bench.harness.query_by_label_contains("SYSTEM program GAME, 602 bytes").is_some());
         bench.harness.get_by_label("Eject").click();

@@ -44,7 +44,7 @@ impl<P: Pane + Default + 'static> PaneBench<P> {
         let home = tempfile::tempdir().unwrap();
         let (notices, notifier) = Notices::new(&harness.ctx);
         let places = Places::within(home.path());
-        let shell = Shell::new(&harness.ctx, places, Settings::default(), notifier, session, false);
+        let shell = Shell::new(&harness.ctx, places, Settings::default(), notifier, session);
         harness.state_mut().shell = Some(shell);
         let mut bench = Self { harness, notices, _home: home };
         bench.settle();

@@ -23,7 +23,7 @@ impl Pane for Variables {
     fn show(&mut self, ui: &mut egui::Ui, cx: &mut PaneContext<'_>) {
         let (variables, before) = (cx.machine().variables(), cx.view.previous.variables());
         if variables.is_empty() {
-            let original = cx.machine().kind().original_firmware();
+            let original = cx.machine().kind().profile().original_firmware;
             return empty_state(ui, &format!("The monitor has no variables; {original} does."));
         }
         // A few long values go one below the other, many short ones side by side.

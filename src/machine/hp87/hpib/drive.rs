@@ -7,8 +7,7 @@ use std::collections::VecDeque;
 
 use serde::{Deserialize, Serialize};
 
-use super::Disc;
-use crate::machine::{Device, Field};
+use crate::machine::{Device, Disc, Field};
 use crate::media::lif::{Medium, SECTOR};
 
 pub const UNITS: usize = 4;
@@ -52,6 +51,9 @@ pub struct Drive {
     /// The unit that the host is about to use. The protocol identifies a whole drive before it
     /// names a unit, so units with different media need this hint from outside.
     pub expected_unit: u8,
+    /// The cycle at which the host last addressed it.
+    #[serde(default)]
+    pub last_access: Option<u64>,
     sectors_written: u64,
     /// For each unit, the sector that is read or written next.
     targets: [u32; UNITS],
@@ -74,6 +76,10 @@ impl Drive {
     /// For a disc that was changed by other means than the drive's head.
     pub fn count_outside_write(&mut self) {
         self.sectors_written += 1;
+    }
+
+    pub fn is_addressed(&self) -> bool {
+        self.listening.is_some() || self.talking.is_some()
     }
 
     pub fn describe(&self) -> Device {

@@ -6,14 +6,12 @@
 //! to halt the CPU during a burst.
 
 mod bus;
-mod disc;
 mod drive;
 mod printer;
 mod processor;
 
 use serde::{Deserialize, Serialize};
 
-pub use disc::Disc;
 pub use drive::{Drive, UNITS};
 
 use crate::machine::{Device, Field};

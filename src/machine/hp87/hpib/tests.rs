@@ -3,6 +3,7 @@
 use proptest::prelude::*;
 
 use super::*;
+use crate::machine::Disc;
 use crate::media::lif::{Medium, SECTOR};
 use crate::testing::seeded;
 

@@ -109,8 +109,8 @@ fn a_crash_is_shown_with_the_machine_saved() {
 fn the_welcomes_example_stops_in_its_source() {
     let mut window = Window::new();
     window.click("Step through an example");
-    window.ask(|session| session.finish(|_| Ok(()))).unwrap();
-    window.ask(|session| session.is_running().then(|| session.execute("wait 1")));
+    // However far the thread has got by itself, this takes the machine to its stop.
+    window.ask(|session| session.is_running().then(|| session.execute("wait 5")));
     let view = window.view();
     assert!(view.debugger.breakpoints.at(view.machine.pc()).is_some(), "{}", view.stop_reason);
 }

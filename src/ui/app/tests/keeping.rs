@@ -67,8 +67,12 @@ fn a_saved_state_is_listed_loaded_and_deleted() {
     assert!(window.screen().contains("12321"));
 
     window.press(CTRL_SHIFT, Key::L);
-    window.click("Delete");
-    window.click("Delete for good");
+    assert!(window.shows("Before loading a state"));
+    for _ in 0..2 {
+        window.harness.get_all_by_label("Delete").next().unwrap().click();
+        window.settle();
+        window.click("Delete for good");
+    }
     assert!(window.shows("There is none yet"));
 }
 
@@ -151,4 +155,44 @@ fn closing_with_unsaved_work_asks_first() {
     window.settle();
     window.click("Discard");
     assert!(window.app().unsaved_work().is_empty());
+}
+
+#[test]
+fn one_click_undoes_a_demo() {
+    let mut window = Window::new();
+    window.script("type 10 DISP 111*111");
+    window.click("Run a demo");
+    window.click("Undo");
+    window.type_line("RUN");
+    assert!(window.screen().contains("12321"));
+}
+
+#[test]
+fn a_file_on_the_command_line_leaves_the_last_machine_to_undo() {
+    let home = tempfile::tempdir().unwrap();
+    let given = home.path().join("given.bas");
+    fs::write(&given, "10 DISP 7\n").unwrap();
+    let mut window = Window::open(home.path(), MachineKind::Hp87, &[]);
+    window.script("type 10 DISP 111*111");
+    window.close();
+    let mut window = Window::open(home.path(), MachineKind::Hp87, &[given]);
+    window.settle();
+    window.click("Undo");
+    window.type_line("RUN");
+    assert!(window.screen().contains("12321"));
+}
+
+#[test]
+fn a_new_build_offers_the_reset_that_an_endless_loop_needs() {
+    let home = tempfile::tempdir().unwrap();
+    let (source, good) =
+        (home.path().join("gcd.asm"), include_str!("../../../../assets/examples/hp87/gcd.asm"));
+    fs::write(&source, good.replace("JSB  =TWOB", "JMP gcd")).unwrap();
+    let mut window = Window::open(home.path(), MachineKind::Hp87, &[source]);
+    window.press(Modifiers::NONE, Key::F12);
+    window.script("type 10 DISP 111*111\ntype GCD(1,2)");
+    window.press(Modifiers::NONE, Key::F12);
+    window.click("Reset and try again");
+    window.type_line("RUN");
+    assert!(window.screen().contains("12321"));
 }

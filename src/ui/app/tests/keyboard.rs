@@ -111,3 +111,17 @@ fn a_keystroke_is_not_repeated_when_running_flat_out() {
     window.script("wait 2");
     assert_eq!(window.screen().matches('Z').count(), 1);
 }
+
+#[test]
+fn control_s_saves_the_source_in_view_while_the_machine_has_the_keyboard() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("a.asm");
+    std::fs::write(&path, crate::asm::examples::Example::at("hp87/gcd.asm").unwrap().text).unwrap();
+    let mut window = Window::open(folder.path(), MachineKind::Hp87, std::slice::from_ref(&path));
+    window.press(Modifiers::NONE, Key::F12);
+    window.script("wait 0.5");
+    assert!(window.app().shell.machine_has_keyboard);
+    std::fs::remove_file(&path).unwrap();
+    window.press(Modifiers::COMMAND | Modifiers::CTRL, Key::S);
+    assert!(path.exists());
+}

@@ -10,6 +10,7 @@ use serde::{Deserialize, Serialize};
 use super::parts::at_right;
 use crate::debug::history::{Landmark, Moment};
 use crate::runner;
+use crate::runner::travel;
 use crate::ui::panes::{Group, Pane, PaneContext, PaneKind};
 use crate::ui::widgets::{empty_state, mono};
 
@@ -61,7 +62,7 @@ fn clock(seconds: f64, decimals: usize) -> String {
 }
 
 fn travel(cx: &PaneContext<'_>, cycle: u64) {
-    cx.send(move |session| session.travel(Moment::Cycle(cycle), ""));
+    cx.send(move |session| travel::go_to(session, Moment::Cycle(cycle), ""));
 }
 
 fn toolbar(ui: &mut Ui, cx: &PaneContext<'_>, timeline: &runner::Timeline) {
@@ -174,7 +175,7 @@ impl Timeline {
         if self.asked.is_none_or(|(asked, revision)| asked != cycle && revision != cx.view.revision)
         {
             self.asked = Some((cycle, cx.view.revision));
-            cx.send(move |session| session.glance_at(Moment::Cycle(cycle)));
+            cx.send(move |session| travel::glance_at(session, Moment::Cycle(cycle)));
         }
     }
 }

@@ -15,6 +15,8 @@ use crate::debug::monitor::Layout;
 use crate::debug::trace::{StatusLine, TraceRow};
 use crate::debug::trace_search::Query;
 use crate::error::Result;
+use crate::media::files;
+use crate::runner::{keeping, travel};
 use crate::ui::file_dialog::FileDialog;
 use crate::ui::panes::{Group, Pane, PaneContext, PaneKind, Request};
 use crate::ui::widgets::empty_state;
@@ -54,7 +56,7 @@ fn step_at<'a>(cx: &PaneContext<'a>, row: usize) -> Option<&'a StatusLine> {
 
 fn travel_to(cx: &PaneContext<'_>, line: &StatusLine) {
     let step = line.steps;
-    cx.send(move |session| session.revisit(step));
+    cx.send(move |session| travel::revisit(session, step));
 }
 
 impl Trace {
@@ -153,7 +155,11 @@ impl Trace {
         let (debugger, machine) = (cx.view.debugger.clone(), cx.view.machine.clone());
         let (path, with_code) = (path.to_owned(), !self.hides_code);
         self.export = Job::start(cx.egui, move |_| {
-            debugger.save_trace(machine.as_ref(), &path, with_code)?;
+            keeping::check_not_in_drive(machine.as_ref(), &path)?;
+            files::write(
+                &path,
+                debugger.trace_file(machine.as_ref(), &path, with_code).as_bytes(),
+            )?;
             Ok(format!("Saved the trace as {}", path.display()))
         });
     }

@@ -5,7 +5,7 @@ use eframe::egui::{self, Atom, Button, RichText, ScrollArea, TextStyle};
 use super::chores::Chores;
 use super::listed_file::ListedFile;
 use crate::error::Result;
-use crate::machine::hp87::Disc;
+use crate::machine::Disc;
 use crate::media::lif::{Entry, Volume};
 use crate::ui::panes::PaneContext;
 use crate::ui::widgets::{empty_state, mono};

@@ -3,9 +3,9 @@
 use eframe::egui::{self, Label, RichText, ScrollArea, TextStyle};
 
 use crate::error::Context;
-use crate::machine::hp87::Disc;
-use crate::media::files;
+use crate::machine::Disc;
 use crate::media::lif::{File, Medium, Volume};
+use crate::runner::media::discs;
 use crate::ui::file_dialog::FileDialog;
 use crate::ui::panes::PaneContext;
 use crate::ui::widgets::modal;
@@ -67,22 +67,20 @@ impl Chores {
                 }
             }
             Some(Chore::Insert { unit }) => {
-                cx.send(move |session| session.insert_disc(unit, &path))
+                cx.send_in_turn(move |session| discs::insert(session, unit, &path))
             }
             Some(Chore::New { unit, medium }) => {
-                cx.send(move |session| session.new_disc(unit, &path, medium));
+                cx.send_in_turn(move |session| discs::create(session, unit, &path, medium));
             }
             Some(Chore::SaveAs { unit }) => {
-                cx.send(move |session| session.save_disc_as(unit, &path))
+                cx.send_in_turn(move |session| discs::save_as(session, unit, &path))
             }
-            Some(Chore::Import { unit }) => cx.send(move |session| {
+            Some(Chore::Import { unit }) => cx.send_in_turn(move |session| {
                 let file = File::read(&path, None)?;
-                session.edit_disc(unit, |volume| volume.add(&file)).context("nothing was imported")
+                discs::edit(session, unit, |volume| volume.add(&file))
+                    .context("nothing was imported")
             }),
-            Some(Chore::Export { bytes, .. }) => {
-                let saved = files::write(&path, &bytes);
-                cx.report(saved.map(|()| cx.notify(format!("Saved {}", path.display()))));
-            }
+            Some(Chore::Export { bytes, .. }) => cx.export(path, bytes),
         }
     }
 }

@@ -6,8 +6,8 @@ use eframe::egui::{self, Button};
 
 use super::chores::{Chore, Chores};
 use crate::error::Result;
-use crate::kind::MachineKind;
 use crate::media::lif::{Entry, File, FileType, Volume};
+use crate::runner::media::{self, discs, programs};
 use crate::ui::panes::PaneContext;
 
 pub struct ListedFile<'a> {
@@ -19,12 +19,7 @@ pub struct ListedFile<'a> {
 
 impl ListedFile<'_> {
     pub fn is_loadable(&self, cx: &PaneContext<'_>) -> bool {
-        let types: &[FileType] = match cx.machine().kind() {
-            MachineKind::Hp75 => {
-                &[FileType::HP75_BASIC, FileType::HP75_LEX, FileType::HP75_TEXT, FileType::ASCII]
-            }
-            _ => &[FileType::BASIC, FileType::BINARY_PROGRAM],
-        };
+        let types = cx.machine().loader().file_types();
         types.contains(&self.entry.file_type().unsecured())
     }
 
@@ -73,7 +68,9 @@ impl ListedFile<'_> {
         ui.separator();
         ui.menu_button("Purge", |ui| {
             if ui.button(format!("Purge {name} for good")).clicked() {
-                cx.send(move |session| session.edit_disc(unit, |volume| volume.remove(&name)));
+                cx.send_in_turn(move |session| {
+                    discs::edit(session, unit, |volume| volume.remove(&name))
+                });
             }
         });
     }
@@ -94,11 +91,13 @@ impl ListedFile<'_> {
 
     fn load(&self, cx: &PaneContext<'_>) {
         let (Some(file), unit) = (cx.report(self.file()), self.unit) else { return };
-        cx.send(move |session| {
+        cx.send_in_turn(move |session| {
             session.resume();
             match unit {
-                Some(unit) => session.load_from_disc(unit, file),
-                None => session.open_bytes(Path::new(&file.entry.name()), &file.with_header()),
+                Some(unit) => programs::load_from_disc(session, unit, &file),
+                None => {
+                    media::open_bytes(session, Path::new(&file.entry.name()), &file.with_header())
+                }
             }
         });
     }

@@ -5,6 +5,8 @@ mod catalogue;
 mod chores;
 mod listed_file;
 
+use std::collections::BTreeMap;
+
 use eframe::egui::{self, Button, RichText};
 use serde::{Deserialize, Serialize};
 
@@ -12,9 +14,10 @@ use self::catalogue::Catalogue;
 use self::chores::{Chore, Chores};
 use super::{Group, Pane, PaneContext, PaneKind};
 use crate::kind::MachineKind;
-use crate::machine::hp87::Disc;
+use crate::machine::Disc;
+use crate::machine::ports::Drives;
 use crate::media::lif::Medium;
-use crate::runner::discs::{DRIVE_NAMES, disc_in};
+use crate::runner::media::discs;
 use crate::ui::widgets::{empty_state, mono};
 
 pub const KIND: PaneKind = PaneKind::new::<Discs>("discs", "Discs", Group::Machine)
@@ -30,7 +33,7 @@ pub struct Discs {
     #[serde(skip)]
     shown_unit: usize,
     #[serde(skip)]
-    catalogues: [Catalogue; DRIVE_NAMES.len()],
+    catalogues: BTreeMap<usize, Catalogue>,
     #[serde(skip)]
     chores: Chores,
 }
@@ -38,21 +41,20 @@ pub struct Discs {
 impl Pane for Discs {
     fn show(&mut self, ui: &mut egui::Ui, cx: &mut PaneContext<'_>) {
         self.chores.show_dialogs(cx.egui);
-        if cx.machine().kind() == MachineKind::Hp75 {
-            self.show_browser(ui, cx);
-        } else if ui.available_width() >= WIDTH_FOR_BOTH {
-            ui.columns(DRIVE_NAMES.len(), |columns| {
+        let Some(drives) = cx.machine().drives() else { return self.show_browser(ui, cx) };
+        if ui.available_width() >= WIDTH_FOR_BOTH {
+            ui.columns(drives.names().len(), |columns| {
                 for (unit, ui) in columns.iter_mut().enumerate() {
-                    self.show_drive(ui, cx, unit);
+                    self.show_drive(ui, cx, drives, unit);
                 }
             });
         } else {
             ui.horizontal(|ui| {
-                for (unit, name) in DRIVE_NAMES.into_iter().enumerate() {
+                for (unit, &name) in drives.names().iter().enumerate() {
                     ui.selectable_value(&mut self.shown_unit, unit, name);
                 }
             });
-            self.show_drive(ui, cx, self.shown_unit);
+            self.show_drive(ui, cx, drives, self.shown_unit);
         }
     }
 
@@ -63,7 +65,8 @@ impl Pane for Discs {
 
 impl Discs {
     fn show_browser(&mut self, ui: &mut egui::Ui, cx: &PaneContext<'_>) {
-        let (disc, catalogue) = (self.chores.browsed.clone(), &mut self.catalogues[0]);
+        let (disc, catalogue) =
+            (self.chores.browsed.clone(), self.catalogues.entry(0).or_default());
         ui.horizontal(|ui| {
             if ui.button("Open an image…").clicked() {
                 self.chores.start(cx, Chore::Browse);
@@ -77,21 +80,27 @@ impl Discs {
         match disc {
             Some(_) => catalogue.show(ui, cx, &mut self.chores),
             None => {
-                empty_state(ui, "The HP-75 has no drive here. Open an image to copy files from it.")
+                empty_state(ui, "This machine has no drive. Open an image to copy files from it.")
             }
         }
     }
 
-    fn show_drive(&mut self, ui: &mut egui::Ui, cx: &PaneContext<'_>, unit: usize) {
-        let disc = disc_in(cx.machine(), unit);
+    fn show_drive(
+        &mut self,
+        ui: &mut egui::Ui,
+        cx: &PaneContext<'_>,
+        drives: &dyn Drives,
+        unit: usize,
+    ) {
+        let disc = drives.disc(unit);
         if let Some(disc) = disc {
-            self.catalogues[unit].follow(disc, Some(unit));
+            self.catalogues.entry(unit).or_default().follow(disc, Some(unit));
         }
         let layout = egui::Layout::top_down(egui::Align::Min);
         ui.scope_builder(egui::UiBuilder::new().id_salt(unit).layout(layout), |ui| {
-            ui.horizontal(|ui| show_title(ui, cx, unit, disc));
+            ui.horizontal(|ui| show_title(ui, cx, drives, unit));
             ui.horizontal_wrapped(|ui| self.show_controls(ui, cx, unit, disc));
-            if let Some(trouble) = &cx.view.disc_troubles[unit] {
+            if let Some((_, trouble)) = cx.view.disc_troubles.iter().find(|(at, _)| *at == unit) {
                 ui.horizontal_wrapped(|ui| {
                     if ui.button("Save as…").clicked() {
                         self.chores.start(cx, Chore::SaveAs { unit });
@@ -102,7 +111,7 @@ impl Discs {
                 });
             }
             match disc {
-                Some(_) => self.catalogues[unit].show(ui, cx, &mut self.chores),
+                Some(_) => self.catalogues.entry(unit).or_default().show(ui, cx, &mut self.chores),
                 None => empty_state(ui, "No disc. Insert an image, or make a new one."),
             }
         });
@@ -130,24 +139,25 @@ impl Discs {
         });
         let Some(disc) = disc else { return };
         if ui.button("Eject").clicked() {
-            cx.send(move |session| session.eject_disc(unit));
+            cx.send_in_turn(move |session| discs::eject(session, unit));
         }
         let import = ui.add_enabled(!disc.write_protected, Button::new("Import…"));
         let import = import.on_disabled_hover_text("The disc is write-protected");
         if import.on_hover_text("Copies a program or a text file onto the disc").clicked() {
             self.chores.start(cx, Chore::Import { unit });
         }
-        self.catalogues[unit].show_file_menu(ui, cx, &mut self.chores);
+        self.catalogues.entry(unit).or_default().show_file_menu(ui, cx, &mut self.chores);
     }
 }
 
-fn show_title(ui: &mut egui::Ui, cx: &PaneContext<'_>, unit: usize, disc: Option<&Disc>) {
-    ui.label(mono(DRIVE_NAMES[unit], cx.colors.accent)).on_hover_text("The drive's name in BASIC");
-    let Some(disc) = disc else { return };
+fn show_title(ui: &mut egui::Ui, cx: &PaneContext<'_>, drives: &dyn Drives, unit: usize) {
+    ui.label(mono(drives.names()[unit], cx.colors.accent))
+        .on_hover_text("The drive's name in BASIC");
+    let Some(disc) = drives.disc(unit) else { return };
     ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
         let mut protected = disc.write_protected;
         if ui.checkbox(&mut protected, "Write-protect").changed() {
-            cx.send(move |session| session.protect_disc(unit, protected));
+            cx.send_in_turn(move |session| discs::protect(session, unit, protected));
         }
         let (name, place) = match &disc.file {
             Some(file) => (disc.name.clone(), file.display().to_string()),
@@ -175,9 +185,9 @@ mod tests {
         let mut bench = PaneBench::<Discs>::new(MachineKind::Hp87);
         let (path, notes) =
             (image.clone(), File::new("NOTES", FileType::DATA, vec![0xFF]).unwrap());
-        bench.ask(move |session| session.new_disc(1, &path, Medium::Diskette)).unwrap();
+        bench.ask(move |session| discs::create(session, 1, &path, Medium::Diskette)).unwrap();
         bench.harness.get_by_label_contains("1040 sectors free");
-        bench.ask(move |session| session.edit_disc(1, |volume| volume.add(&notes))).unwrap();
+        bench.ask(move |session| discs::edit(session, 1, |volume| volume.add(&notes))).unwrap();
 
         for label in ["NOTES", "Selected file", "Purge", "Purge NOTES for good"] {
             assert_eq!(Volume::read(&image).unwrap().entries().count(), 1);
@@ -188,10 +198,10 @@ mod tests {
 
         bench.harness.get_by_label("Write-protect").click();
         bench.settle();
-        assert!(disc_in(bench.view().machine.as_ref(), 1).unwrap().write_protected);
+        assert!(bench.view().machine.drives().unwrap().disc(1).unwrap().write_protected);
         bench.harness.get_by_label("Eject").click();
         bench.settle();
-        assert!(disc_in(bench.view().machine.as_ref(), 1).is_none());
+        assert!(bench.view().machine.drives().unwrap().disc(1).is_none());
     }
 
     #[test]
@@ -202,8 +212,8 @@ mod tests {
         let program = crate::assemble(source.as_ref(), &crate::HostFiles, MachineKind::Hp87).code();
         let file = File::new("EUCLID", FileType::BINARY_PROGRAM, program).unwrap();
         let mut bench = PaneBench::<Discs>::new(MachineKind::Hp87);
-        bench.ask(move |session| session.new_disc(0, &image, Medium::Diskette)).unwrap();
-        bench.ask(move |session| session.edit_disc(0, |volume| volume.add(&file))).unwrap();
+        bench.ask(move |session| discs::create(session, 0, &image, Medium::Diskette)).unwrap();
+        bench.ask(move |session| discs::edit(session, 0, |volume| volume.add(&file))).unwrap();
 
         // The harness takes a quarter of a second for each event.
         bench.harness.ctx.options_mut(|options| options.input_options.max_double_click_delay = 5.0);

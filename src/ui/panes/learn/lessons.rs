@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::error::Result;
 use crate::media::stored;
-use crate::runner::lesson::{Course, Lesson, Task, Verdict, built_in_lessons};
+use crate::runner::lesson::{self, Course, Lesson, Task, Verdict, built_in_lessons};
 use crate::ui::file_dialog::FileDialog;
 use crate::ui::markdown;
 use crate::ui::panes::{Group, Pane, PaneContext, PaneKind, Request};
@@ -37,7 +37,7 @@ pub struct Lessons {
 
 fn start(lesson: &Arc<Lesson>, cx: &mut PaneContext<'_>) {
     let lesson = Arc::clone(lesson);
-    cx.send(|session| session.start_lesson(lesson));
+    cx.send(|session| lesson::start(session, lesson));
     cx.request(Request::ShowPane("diagram"));
 }
 
@@ -179,14 +179,14 @@ impl Lessons {
                 // Enter on an empty command line checks too, so the keyboard alone will do.
                 let checks = checks || text.trim().is_empty();
                 cx.send(move |session| match is_prediction {
-                    true => session.check_answer(&text),
-                    false => session
-                        .execute(&text)
-                        .and_then(|()| if checks { session.check_answer("") } else { Ok(()) }),
+                    true => lesson::check_answer(session, &text),
+                    false => session.execute(&text).and_then(|()| {
+                        if checks { lesson::check_answer(session, "") } else { Ok(()) }
+                    }),
                 });
             }
             if ui.button("Show me").clicked() {
-                cx.send(|session| session.show_answer());
+                cx.send(lesson::show_answer);
             }
         });
     }
@@ -210,7 +210,7 @@ impl Lessons {
         }
         match following {
             _ if !button.clicked() => {}
-            _ if !course.is_last_step() => cx.send(|session| session.next_lesson_step()),
+            _ if !course.is_last_step() => cx.send(lesson::next_step),
             Some(lesson) => start(lesson, cx),
             None => leave(cx),
         }
@@ -219,7 +219,7 @@ impl Lessons {
 
 fn leave(cx: &PaneContext<'_>) {
     cx.send(|session| {
-        session.leave_lesson();
+        lesson::leave(session);
         Ok(())
     });
 }

@@ -76,7 +76,6 @@ pub fn toggle_breakpoint(
         .flat_map(|binding| binding.breakpoints(cx))
         .filter(|&(at, _)| at == line);
     let ids: Vec<u32> = on_line.map(|(_, point)| point.id).collect();
-    let is_kept = document.home == Home::Firmware;
     if document.marks.remove(&line) || !ids.is_empty() {
         cx.send(move |session| {
             session.debugger.breakpoints.retain(|point| !ids.contains(&point.id));
@@ -86,12 +85,11 @@ pub fn toggle_breakpoint(
         cx.send(move |session| {
             let breakpoints = &mut session.debugger.breakpoints;
             if breakpoints.at(address).is_none() {
-                breakpoints
-                    .add(Breakpoint { is_kept, ..Breakpoint::new(Trigger::Execute(address)) });
+                breakpoints.add(Breakpoint::new(Trigger::Execute(address)));
             }
             Ok(())
         });
-    } else if !is_kept {
+    } else if document.home != Home::Firmware {
         document.marks.insert(line);
     }
 }

@@ -8,8 +8,9 @@ use eframe::egui::{self, Label, Panel, RichText, ScrollArea, Sense};
 
 use super::Source;
 use super::files::Files;
-use crate::asm::{self, Assembly, Diagnostic, Place, Severity, examples};
+use crate::asm::{self, Assembly, Diagnostic, Place, Severity};
 use crate::kind::MachineKind;
+use crate::runner::media::source;
 use crate::ui::actions::Action;
 use crate::ui::panes::{PaneContext, Request};
 use crate::ui::theme::Palette;
@@ -25,6 +26,8 @@ pub struct Check {
     machine: MachineKind,
     /// While the assembly is out of date: the text as last seen, and since when it has been so.
     typing: Option<(String, f64)>,
+    /// The assembly that was last sent to the machine, until it is seen there.
+    loading: Option<Arc<Assembly>>,
 }
 
 impl Check {
@@ -93,31 +96,34 @@ impl Source {
         if let Some(first) =
             assembly.diagnostics().iter().find(|problem| problem.severity == Severity::Error)
         {
-            cx.notify(format!("Nothing was loaded. Line {}: {}.", first.line, first.message));
+            cx.notifier
+                .warn(format!("Nothing was loaded. Line {}: {}.", first.line, first.message));
             return self.go_to(first, cx);
         }
         let mut marks = Vec::new();
-        for document in &mut self.files.documents {
+        for document in &self.files.documents {
             if let Some(file) = assembly.files.iter().position(|file| file.path == document.path) {
-                marks.extend(
-                    std::mem::take(&mut document.marks)
-                        .into_iter()
-                        .map(|line| Place { file, line }),
-                );
+                marks.extend(document.marks.iter().map(|&line| Place { file, line }));
             }
         }
-        let root = &assembly.files[0];
-        let hint = examples::suggestion(&root.text)
-            .map_or(String::new(), |line| format!(" Then try {line}"));
-        cx.notify(format!(
-            "Loading {}.{hint}",
-            root.path.file_name().unwrap_or_default().display()
-        ));
-        cx.send(move |session| {
+        self.check.loading = Some(Arc::clone(&assembly));
+        cx.send_in_turn(move |session| {
             session.resume();
-            session.load_build(&assembly, &marks)
+            source::load(session, &assembly, &marks)
         });
         cx.request(Request::Act(Action::FocusMachine));
+    }
+
+    /// The waiting breakpoints have become real ones once their build is in the machine.
+    pub(super) fn drop_placed_marks(&mut self, cx: &PaneContext<'_>) {
+        let mut builds = cx.view.debugger.symbols.builds.programs(cx.machine());
+        let is_in = |sent: &mut Arc<Assembly>| builds.any(|it| Arc::ptr_eq(&it.assembly, sent));
+        let Some(assembly) = self.check.loading.take_if(is_in) else { return };
+        for document in &mut self.files.documents {
+            if assembly.files.iter().any(|file| file.path == document.path) {
+                document.marks.clear();
+            }
+        }
     }
 
     pub(super) fn problem_list(&mut self, ui: &mut egui::Ui, cx: &mut PaneContext<'_>) {

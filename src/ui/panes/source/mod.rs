@@ -110,6 +110,7 @@ impl Pane for Source {
             self.shown = Shown::Document;
         }
         self.paths = self.files.paths();
+        self.drop_placed_marks(cx);
         self.follow_pc(cx);
     }
 

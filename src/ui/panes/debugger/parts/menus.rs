@@ -5,6 +5,7 @@ use eframe::egui::Ui;
 use crate::address::{Address, Space};
 use crate::debug::breakpoints::{Breakpoint, Trigger};
 use crate::debug::errand::Errand;
+use crate::runner::travel;
 use crate::ui::panes::{PaneContext, Request};
 
 const WHO_WROTE: &str = "Who wrote this?";
@@ -17,7 +18,7 @@ pub fn item(ui: &mut Ui, text: &str, help: &str) -> bool {
 pub fn for_byte(ui: &mut Ui, cx: &mut PaneContext<'_>, space: Space, address: u32) {
     let is_rom = matches!(space, Space::Rom(_));
     if !is_rom && item(ui, WHO_WROTE, "Goes back to the instruction that last wrote this byte") {
-        cx.send(move |session| session.back_to_writer(space, address));
+        cx.send(move |session| travel::back_to_writer(session, space, address));
     }
     let watched = if is_rom { Space::Cpu } else { space };
     for (text, writes) in [("Stop when written", true), ("Stop when read", false)] {
@@ -35,7 +36,7 @@ pub fn for_byte(ui: &mut Ui, cx: &mut PaneContext<'_>, space: Space, address: u3
 /// For one of the machine's named registers or flags.
 pub fn for_field(ui: &mut Ui, cx: &mut PaneContext<'_>, name: &'static str) {
     if item(ui, WHO_WROTE, "Goes back to the instruction that last changed it") {
-        cx.send(move |session| session.back_to_change_of(name));
+        cx.send(move |session| travel::back_to_change_of(session, name));
     }
     watch(ui, cx, name);
 }

@@ -39,7 +39,9 @@ impl<P: Pane + Default + 'static> PaneBench<P> {
         bench.execute("PC=140000");
         bench.ask(|session| {
             session.debugger.trace.clear();
-            session.replace_machine(session.machine().duplicate());
+            for line in ["history off", "history on"] {
+                session.execute(line).unwrap();
+            }
         });
         bench
     }
