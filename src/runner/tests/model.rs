@@ -182,9 +182,16 @@ impl Day {
             }
             Step::SaveDisc => {
                 let copy = self.desk.path(&format!("{serial}.lif"));
-                // In the past it may be refused, but must not write the disc of then over today's.
+                // In the past it is refused, or else drops what came later, which the user undoes.
+                let is_in_past = self.session().history().is_in_past();
+                self.session().outbox.take_messages();
                 if discs::save_as(self.session(), 0, &copy).is_ok() {
-                    self.image = copy;
+                    let mut messages = self.session().outbox.take_messages().into_iter();
+                    match messages.find_map(|message| message.offer).filter(|_| is_in_past) {
+                        Some(undo) => (undo.job)(self.session()).unwrap(),
+                        None => self.image = copy,
+                    }
+                    self.session().pause();
                 }
             }
             Step::EjectAndInsert => {

@@ -267,7 +267,7 @@ fn hps_firmware_gets_all_the_time_that_it_needs_to_translate_an_hp85_program() {
     assert!(session.execute(&load).unwrap_err().to_string().contains("ROM MISSING"));
     assert!(session.answer_to("RUN").contains("12321"));
 
-    let option_roms = ["300", "360", "347", "350"].map(String::from).into();
+    let option_roms = ["260", "300", "347", "350", "360"].map(String::from).into();
     let mut session = desk.script(&MachineOptions { option_roms, ..hps_hp87() });
     assert!(session.script(&format!("{load}\nscreen")).contains("DONE"));
     assert!(session.machine().seconds() > 600.0, "{}", session.machine().seconds());
