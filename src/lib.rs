@@ -5,12 +5,12 @@
 
 mod address;
 mod asm;
+mod assemble;
 mod cli;
 mod cpu;
 mod debug;
 mod emulator;
 mod error;
-mod kind;
 mod machine;
 mod media;
 mod runner;
@@ -19,8 +19,9 @@ mod testing;
 #[cfg(feature = "gui")]
 mod ui;
 
-pub use asm::{Assembly, Diagnostic, HostFiles, Severity, Sources, assemble};
+pub use asm::{Assembly, Diagnostic, HostFiles, Severity, Sources};
+pub use assemble::assemble;
 pub use cli::main;
 pub use emulator::Emulator;
 pub use error::{Error, Result};
-pub use kind::MachineKind;
+pub use machine::MachineKind;

@@ -4,14 +4,14 @@ use super::diagnostic::{Diagnostic, Severity};
 use super::names::SymbolKind;
 use super::program::Format;
 use super::sources::{Place, SourceFile};
+use super::{Dialect, Platform};
 use crate::address::Address;
 use crate::error::{Result, bail};
-use crate::kind::MachineKind;
 
 /// An assembled source. If it has errors, only its diagnostics mean anything.
 #[derive(Debug, Clone, Default)]
 pub struct Assembly {
-    pub(crate) machine: MachineKind,
+    pub(crate) platform: &'static Platform,
     pub(crate) format: Format,
     pub(crate) diagnostics: Vec<Diagnostic>,
     pub(crate) images: Vec<Image>,
@@ -87,9 +87,9 @@ impl Assembly {
     pub(crate) fn program_id(&self) -> Option<u16> {
         // A source may write the headers of its LEX file itself, as an image before the code.
         let Image { start, bytes, .. } = self.images.last()?;
-        match (self.machine, self.format) {
-            (MachineKind::Hp87, Format::Binary { .. }) => bytes.get(7).copied().map(u16::from),
-            (MachineKind::Hp75, _) if *start == 0 => super::extension::word_at(bytes, 0),
+        match (self.platform.dialect, self.format) {
+            (Dialect::Series80, Format::Binary { .. }) => bytes.get(7).copied().map(u16::from),
+            (Dialect::Lex, _) if *start == 0 => crate::media::extension::word_at(bytes, 0),
             _ => None,
         }
     }

@@ -1,8 +1,8 @@
 //! The example sources in `assets/examples`, a folder for each machine.
 
-use include_dir::{Dir, include_dir};
+use include_dir::{Dir, File, include_dir};
 
-use crate::kind::MachineKind;
+use super::Platform;
 
 static EXAMPLES: Dir<'_> = include_dir!("$CARGO_MANIFEST_DIR/assets/examples");
 
@@ -14,15 +14,17 @@ pub struct Example {
 }
 
 impl Example {
-    pub fn of(machine: MachineKind) -> impl Iterator<Item = Self> {
-        let files = EXAMPLES.get_dir(machine.id()).into_iter().flat_map(Dir::files);
-        files.filter_map(|file| {
-            Some(Self { path: file.path().to_str()?, text: file.contents_utf8()? })
-        })
+    pub fn of(platform: &Platform) -> impl Iterator<Item = Self> + use<> {
+        let files = EXAMPLES.get_dir(platform.id).into_iter().flat_map(Dir::files);
+        files.filter_map(Self::in_file)
     }
 
     pub fn at(path: &str) -> Option<Self> {
-        MachineKind::ALL.into_iter().flat_map(Self::of).find(|example| example.path == path)
+        Self::in_file(EXAMPLES.get_file(path)?)
+    }
+
+    fn in_file(file: &'static File<'static>) -> Option<Self> {
+        Some(Self { path: file.path().to_str()?, text: file.contents_utf8()? })
     }
 
     pub fn name(self) -> &'static str {

@@ -3,9 +3,8 @@
 use super::decode::Flow;
 use super::fields::{Fields, first_word, outside_strings};
 use super::language::Directive;
-use super::{scmp, z80};
+use super::{Dialect, scmp, z80};
 use crate::address::Radix;
-use crate::kind::MachineKind;
 
 /// Gives the name of an address, if it has one.
 pub type Namer<'a> = &'a dyn Fn(u16) -> Option<String>;
@@ -32,11 +31,11 @@ pub struct Spelled {
 
 impl Notation {
     /// `None` for a machine with a Capricorn.
-    pub fn of(machine: MachineKind) -> Option<&'static Self> {
-        match machine {
-            MachineKind::Nibbler => Some(&scmp::NOTATION),
-            MachineKind::Trs80 => Some(&z80::NOTATION),
-            MachineKind::Hp87 | MachineKind::Hp75 => None,
+    pub fn of(dialect: Dialect) -> Option<&'static Self> {
+        match dialect {
+            Dialect::National => Some(&scmp::NOTATION),
+            Dialect::Zilog => Some(&z80::NOTATION),
+            Dialect::Series80 | Dialect::Lex => None,
         }
     }
 

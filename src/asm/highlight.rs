@@ -2,10 +2,10 @@
 
 use std::ops::Range;
 
+use super::Platform;
 use super::diagnostic::Span;
 use super::expression::number;
 use super::fields::Fields;
-use crate::kind::MachineKind;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Part {
@@ -19,8 +19,8 @@ pub enum Part {
 }
 
 /// The parts of `source` in order, as byte ranges. Names and punctuation are left out.
-pub fn parts(source: &str, machine: MachineKind) -> Vec<(Range<usize>, Part)> {
-    let (language, _) = super::language(source, machine);
+pub fn parts(source: &str, platform: &'static Platform) -> Vec<(Range<usize>, Part)> {
+    let (language, _) = super::language(source, platform);
     let mut parts = Vec::new();
     for line in source.lines() {
         let Fields { label, mnemonic, operands } = language.fields(line, &|_| false);
@@ -73,7 +73,7 @@ mod tests {
     #[test]
     fn each_field_has_its_part() {
         let source = "10 GO! LDM R20,=\"!\",NAME,12D ! note\n! all\nalone:";
-        let found: Vec<_> = parts(source, MachineKind::Hp87)
+        let found: Vec<_> = parts(source, crate::MachineKind::Hp87.platform())
             .into_iter()
             .map(|(range, part)| format!("{part:?} {}", &source[range]))
             .collect();

@@ -15,7 +15,7 @@ impl Assembly {
         for span in &self.lines {
             spans.entry(span.place).or_default().push(span);
         }
-        let radix = self.machine.radix();
+        let radix = self.platform.radix;
         let width = radix.word(0).len() + 4 + BYTES_PER_ROW * (radix.byte(0).len() + 1);
         let mut listing = String::new();
         for (file, source) in self.files.iter().enumerate() {
@@ -34,7 +34,7 @@ impl Assembly {
     }
 
     fn rows(&self, span: &LineSpan) -> impl Iterator<Item = String> {
-        let radix = self.machine.radix();
+        let radix = self.platform.radix;
         self.bytes_of(span).chunks(BYTES_PER_ROW).enumerate().map(move |(row, bytes)| {
             let address = radix.address(span.address.plus((row * BYTES_PER_ROW) as i32));
             bytes.iter().fold(address, |text, &byte| text + " " + &radix.byte(byte))
@@ -42,7 +42,7 @@ impl Assembly {
     }
 
     fn name_table(&self) -> String {
-        let radix = self.machine.radix();
+        let radix = self.platform.radix;
         let mut symbols: Vec<_> = self.symbols.iter().collect();
         symbols.sort_by_key(|symbol| &symbol.name);
         symbols.iter().fold("Names\n\n".to_owned(), |table, symbol| {

@@ -11,7 +11,6 @@ mod diagnostic;
 pub mod dis;
 pub mod examples;
 mod expression;
-pub mod extension;
 mod fields;
 pub mod free_form;
 mod gto_fault;
@@ -21,6 +20,7 @@ mod layout;
 mod listing;
 mod names;
 mod object_file;
+mod platform;
 mod program;
 mod reader;
 pub mod scmp;
@@ -36,41 +36,32 @@ use std::path::Path;
 pub use assembly::{Assembly, Image, LineSpan, Symbol};
 pub use diagnostic::{Diagnostic, Severity};
 pub use names::SymbolKind;
+pub use platform::{Dialect, Platform};
 pub use sources::{HostFiles, Place, SourceFile, Sources, is_source};
 
 use self::capricorn::Capricorn;
 use self::language::Language;
-use self::layout::Layout;
+use self::layout::AddressLayout;
 use self::program::Program;
 use self::sources::Report;
-use crate::kind::MachineKind;
 
-/// Assembles the file `root`, and those that it includes, for a machine.
-///
-/// ```
-/// use capricorn::{MachineKind, assemble};
-///
-/// let source = |_: &std::path::Path| Ok("  ABS 0\n  LDB R20,=10D\n  RTN".to_owned());
-/// let assembly = assemble("ten.asm".as_ref(), &source, MachineKind::Hp87);
-/// assert_eq!(assembly.object_file("ten.bin".as_ref())?, [0o120, 0o250, 10, 0o236]);
-/// # Ok::<(), capricorn::Error>(())
-/// ```
-pub fn assemble(root: &Path, sources: &dyn Sources, machine: MachineKind) -> Assembly {
+/// Assembles the file `root`, and those that it includes.
+pub fn assemble(root: &Path, sources: &dyn Sources, platform: &'static Platform) -> Assembly {
     let root = match sources.read(root) {
         Ok(text) => SourceFile::new(root.to_owned(), &text),
         Err(error) => {
             let diagnostics = vec![Diagnostic::unreadable(root, &error)];
-            return Assembly { machine, diagnostics, ..Assembly::default() };
+            return Assembly { platform, diagnostics, ..Assembly::default() };
         }
     };
-    let (mut language, machine) = language(&root.text, machine);
-    let mut assembly = Assembly { machine, ..Assembly::default() };
+    let (mut language, platform) = language(&root.text, platform);
+    let mut assembly = Assembly { platform, ..Assembly::default() };
     let mut report = Report::default();
     let source = reader::read(root, sources, &*language, &mut report);
     if source.is_whole {
         let mut program = Program::new(&source.lines, source.names, language.syntax(), &mut report);
         translate::translate(&mut program, &mut *language);
-        let layout = Layout::settle(&program);
+        let layout = AddressLayout::settle(&program);
         layout::write(&mut program, &layout, &mut assembly);
         assembly.format = program.format;
     }
@@ -79,14 +70,14 @@ pub fn assemble(root: &Path, sources: &dyn Sources, machine: MachineKind) -> Ass
 }
 
 /// The language of a source, and its machine: some dialects exist for only one.
-fn language(source: &str, machine: MachineKind) -> (Box<dyn Language>, MachineKind) {
-    match machine {
-        MachineKind::Nibbler => (Box::new(scmp::National), machine),
-        MachineKind::Trs80 => (Box::new(z80::Zilog), machine),
-        MachineKind::Hp87 | MachineKind::Hp75 => {
-            let language = Capricorn::for_source(source, machine);
-            let machine = language.machine;
-            (Box::new(language), machine)
+fn language(source: &str, platform: &'static Platform) -> (Box<dyn Language>, &'static Platform) {
+    match platform.dialect {
+        Dialect::National => (Box::new(scmp::National(&platform.symbols)), platform),
+        Dialect::Zilog => (Box::new(z80::Zilog(&platform.symbols)), platform),
+        Dialect::Series80 | Dialect::Lex => {
+            let language = Capricorn::for_source(source, platform);
+            let platform = language.platform;
+            (Box::new(language), platform)
         }
     }
 }

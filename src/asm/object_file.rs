@@ -2,10 +2,10 @@
 
 use std::path::Path;
 
+use super::Dialect;
 use super::assembly::{Assembly, Image};
 use super::program::Format;
 use crate::error::Result;
-use crate::kind::MachineKind;
 use crate::media::object_code::ObjectCode;
 use crate::media::{cas_file, cmd_file, hex_file, hp75, lif};
 
@@ -22,25 +22,25 @@ impl Assembly {
     /// If the source has errors.
     pub fn object_file(&self, path: &Path) -> Result<Vec<u8>> {
         self.check()?;
-        if matches!(self.machine, MachineKind::Nibbler | MachineKind::Trs80) {
+        if matches!(self.platform.dialect, Dialect::National | Dialect::Zilog) {
             return Ok(in_format_of(path, &self.object_code()));
         }
         let name = lif::File::name_for(path);
         let is_bare =
             path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("bin"));
         let mut code = self.code();
-        match (self.format, self.machine, &self.images[..]) {
+        match (self.format, self.platform.dialect, &self.images[..]) {
             (Format::Binary { takes_name: true, .. }, ..) => {
                 code[FILE_NAME].copy_from_slice(format!("{name:10}").as_bytes());
             }
             _ if is_bare => {}
-            (Format::Relocatable, MachineKind::Hp75, _) => {
+            (Format::Relocatable, Dialect::Lex, _) => {
                 code = hp75::File::lex(&name, code).to_bytes()
             }
-            (Format::Absolute, machine, [Image { start: BANK_START, .. }])
-                if is_plug_in_rom(&code, machine) =>
+            (Format::Absolute, dialect, [Image { start: BANK_START, .. }])
+                if is_plug_in_rom(&code, dialect) =>
             {
-                complete_rom(&mut code, machine)
+                complete_rom(&mut code, dialect)
             }
             _ => {}
         }
@@ -66,18 +66,18 @@ fn in_format_of(path: &Path, code: &ObjectCode) -> Vec<u8> {
 }
 
 /// Whether code starts with the mark of a plug-in ROM: on the HP-87, its number and the negation.
-pub fn is_plug_in_rom(code: &[u8], machine: MachineKind) -> bool {
-    match (machine, code) {
-        (MachineKind::Hp87, &[number, negated, ..]) => number.wrapping_neg() == negated,
-        (MachineKind::Hp75, [0xE3, 0x1C, ..]) => true,
+pub fn is_plug_in_rom(code: &[u8], dialect: Dialect) -> bool {
+    match (dialect, code) {
+        (Dialect::Series80, &[number, negated, ..]) => number.wrapping_neg() == negated,
+        (Dialect::Lex, [0xE3, 0x1C, ..]) => true,
         _ => false,
     }
 }
 
 /// Pads a ROM and ends it with its checksum. The HP-87's is the word that RSUM8K tests. The
 /// HP-75's is a byte, as capasm's tools make it; no real ROM was at hand to check.
-fn complete_rom(code: &mut Vec<u8>, machine: MachineKind) {
-    let width = if machine == MachineKind::Hp75 { 1 } else { 2 };
+fn complete_rom(code: &mut Vec<u8>, dialect: Dialect) {
+    let width = if dialect == Dialect::Lex { 1 } else { 2 };
     if code.len() <= BANK_SIZE - width {
         code.resize(BANK_SIZE - width, 0);
         code.extend(&checksum(code, width).to_le_bytes()[..width]);

@@ -12,7 +12,7 @@ use super::reader::Line;
 use super::sources::{Place, Report};
 
 /// After this many faults, unknown names get no suggestions.
-const MOST_SUGGESTIONS: usize = 100;
+const MAX_SUGGESTIONS: usize = 100;
 
 /// Makes a field from an operand's value and the address of its line, or says what is wrong with
 /// it: a message and a hint.
@@ -157,7 +157,7 @@ impl<'a> Program<'a> {
 
     pub fn scope(&self) -> Scope<'_> {
         let label = self.lines.get(self.line).and_then(|line| line.scope);
-        let suggests = self.report.count() < MOST_SUGGESTIONS;
+        let suggests = self.report.count() < MAX_SUGGESTIONS;
         Scope { names: &self.names, syntax: &self.syntax, label, suggests }
     }
 

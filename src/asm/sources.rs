@@ -8,7 +8,7 @@ use crate::error::{Context, Result, bail};
 use crate::media::{files, lif, text};
 
 /// A long list or a macro could otherwise repeat one line thousands of times.
-const MOST_FAULTS_OF_A_LINE: usize = 8;
+const MAX_FAULTS_OF_A_LINE: usize = 8;
 
 /// Supplies the root file and every file that it includes.
 pub trait Sources {
@@ -110,7 +110,7 @@ impl Report {
     pub fn add(&mut self, severity: Severity, place: Place, text: &str, problem: Problem) {
         let is_here =
             |(other, fault): &&(Place, Diagnostic)| *other == place && fault.severity == severity;
-        if self.faults.iter().rev().take_while(is_here).count() == MOST_FAULTS_OF_A_LINE {
+        if self.faults.iter().rev().take_while(is_here).count() == MAX_FAULTS_OF_A_LINE {
             return;
         }
         let file = &self.files[place.file];

@@ -1,10 +1,9 @@
 //! The names of system routines, variables, ports and constants.
 
 use std::collections::HashMap;
-use std::sync::LazyLock;
 
+use super::Dialect;
 use crate::address::Address;
-use crate::kind::MachineKind;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum SystemKind {
@@ -33,12 +32,12 @@ pub struct InlineArguments {
 }
 
 impl InlineArguments {
-    pub fn of(routine: &str, machine: MachineKind) -> Self {
-        use MachineKind::{Hp75, Hp87};
-        let (has_address, has_byte) = match (routine, machine) {
-            ("ERROR" | "ERROR+" | "ERR1+" | "WARN", Hp87 | Hp75) => (false, true),
-            ("ROMJSB", Hp87) => (true, true),
-            ("SYSJSB" | "MELJSB", Hp75) => (true, false),
+    pub fn of(routine: &str, dialect: Dialect) -> Self {
+        use Dialect::{Lex, Series80};
+        let (has_address, has_byte) = match (routine, dialect) {
+            ("ERROR" | "ERROR+" | "ERR1+" | "WARN", Series80 | Lex) => (false, true),
+            ("ROMJSB", Series80) => (true, true),
+            ("SYSJSB" | "MELJSB", Lex) => (true, false),
             _ => (false, false),
         };
         Self { has_address, has_byte }
@@ -54,25 +53,6 @@ pub struct SystemNames {
 }
 
 impl SystemNames {
-    pub fn of(machine: MachineKind) -> &'static Self {
-        static HP87: LazyLock<SystemNames> =
-            LazyLock::new(|| SystemNames::parse(include_str!("../../assets/symbols/hp87.txt"), 8));
-        static HP75: LazyLock<SystemNames> =
-            LazyLock::new(|| SystemNames::parse(include_str!("../../assets/symbols/hp75.txt"), 16));
-        static NIBBLER: LazyLock<SystemNames> = LazyLock::new(|| {
-            SystemNames::parse(include_str!("../../assets/symbols/nibbler.txt"), 16)
-        });
-        static TRS80: LazyLock<SystemNames> = LazyLock::new(|| {
-            SystemNames::parse(include_str!("../../assets/symbols/trs80.txt"), 16)
-        });
-        match machine {
-            MachineKind::Hp87 => &HP87,
-            MachineKind::Hp75 => &HP75,
-            MachineKind::Nibbler => &NIBBLER,
-            MachineKind::Trs80 => &TRS80,
-        }
-    }
-
     /// Every entry, the preferred name of an address first.
     pub fn all(&self) -> &[SystemName] {
         &self.entries
@@ -89,7 +69,8 @@ impl SystemNames {
         entries.find(|entry| entry.address.matches(address))
     }
 
-    fn parse(table: &'static str, radix: u32) -> Self {
+    /// Reads a table of `assets/symbols`.
+    pub fn parse(table: &'static str, radix: u32) -> Self {
         let mut names = Self::default();
         for line in table.lines().filter(|line| !line.is_empty() && !line.starts_with("# ")) {
             let entry = parse_entry(line, radix).expect("the built-in tables are well formed");
@@ -121,11 +102,13 @@ fn parse_entry(line: &'static str, radix: u32) -> Option<SystemName> {
 
 #[cfg(test)]
 mod tests {
-    use super::*;
+    use crate::address::Address;
+    use crate::machine::MachineKind;
 
     #[test]
     fn names_have_the_manuals_addresses() {
-        let offset = |machine, name| SystemNames::of(machine).named(name).unwrap().address.offset;
+        let offset =
+            |machine: MachineKind, name| machine.system_names().named(name).unwrap().address.offset;
         assert_eq!(offset(MachineKind::Hp87, "SCAN"), 0o21110);
         assert_eq!(offset(MachineKind::Hp87, "PTR2-"), 0o177715);
         assert_eq!(offset(MachineKind::Hp75, "ONEB"), 0x3E8B);
@@ -133,7 +116,7 @@ mod tests {
 
     #[test]
     fn a_banked_address_is_named_only_in_its_own_rom() {
-        let names = SystemNames::of(MachineKind::Hp87);
+        let names = MachineKind::Hp87.system_names();
         let name = |rom| names.at(Address { offset: 0o64727, rom }).map(|entry| entry.name);
         assert_eq!([Some(1), None, Some(0o50)].map(name), [Some("DRAW."), Some("DRAW."), None]);
     }
@@ -141,7 +124,7 @@ mod tests {
     #[test]
     fn no_name_is_listed_twice() {
         for machine in MachineKind::ALL {
-            let names = SystemNames::of(machine);
+            let names = machine.system_names();
             assert_eq!(names.by_name.len(), names.all().len());
         }
     }

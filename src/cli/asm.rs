@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use crate::asm::{self, HostFiles, Severity};
 use crate::error::{Result, bail};
-use crate::kind::MachineKind;
+use crate::machine::MachineKind;
 use crate::media::files;
 
 #[derive(clap::Args)]
@@ -24,7 +24,7 @@ pub struct Arguments {
 
 pub fn run(arguments: &Arguments) -> Result<()> {
     let Arguments { source, output, machine, listing } = arguments;
-    let assembly = asm::assemble(source, &HostFiles, *machine);
+    let assembly = asm::assemble(source, &HostFiles, machine.platform());
     if assembly.files.is_empty() {
         return assembly.check();
     }

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use crate::asm::dis;
 use crate::error::{Context, Result};
-use crate::kind::MachineKind;
+use crate::machine::MachineKind;
 use crate::media::files;
 
 #[derive(clap::Args)]
@@ -18,5 +18,5 @@ pub struct Arguments {
 
 pub fn run(Arguments { file, machine }: &Arguments) -> Result<()> {
     let bytes = files::read(file, dis::SIZE_LIMIT)?;
-    super::print(&dis::disassemble(&bytes, *machine).context(file.display())?)
+    super::print(&dis::disassemble(&bytes, machine.platform()).context(file.display())?)
 }

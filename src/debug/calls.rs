@@ -1,6 +1,6 @@
 //! The call stack. Calls that were seen are exact; older ones are read off the return stack.
 
-use super::Taken;
+use super::ExecutedStep;
 use super::history::History;
 use crate::address::Address;
 use crate::cpu::scmp::{Caller, within_page};
@@ -46,19 +46,19 @@ pub struct CallTracker {
 
 impl CallTracker {
     /// False if the step was a return through bytes that no call had pushed.
-    pub fn follow(&mut self, taken: &Taken, machine: &dyn Machine) -> bool {
-        if taken.entry().is_some() {
-            self.drop_from(taken.depth);
+    pub fn follow(&mut self, executed: &ExecutedStep, machine: &dyn Machine) -> bool {
+        if executed.entry().is_some() {
+            self.drop_from(executed.depth);
             self.frames.truncate(DEEPEST);
-            let (site, routine) = (taken.at, Some(machine.pc()));
+            let (site, routine) = (executed.at, Some(machine.pc()));
             self.frames.push(Frame {
                 site,
                 routine,
-                is_interrupt: taken.is_interrupt(),
+                is_interrupt: executed.is_interrupt(),
                 was_seen: true,
-                depth: taken.depth,
+                depth: executed.depth,
             });
-        } else if taken.returns() {
+        } else if executed.returns() {
             let now = machine.cpu().stack_depth();
             let is_balanced = self
                 .frames
@@ -86,8 +86,8 @@ pub fn call_stack(machine: &dyn Machine, history: &History) -> Vec<Frame> {
         return cpu.callers.waiting().iter().rev().map(Frame::of_caller).collect();
     }
     let mut tracker = CallTracker::default();
-    history.replay_recent(machine, |taken, after| {
-        tracker.follow(taken, after);
+    history.replay_recent(machine, |executed, after| {
+        tracker.follow(executed, after);
     });
     let now = machine.cpu().stack_depth();
     // A routine may have its return address off the stack for a moment, to read its arguments.
@@ -122,8 +122,7 @@ fn inferred_below(depth: i32, machine: &dyn Machine) -> Vec<Frame> {
 fn return_address_at(depth: i32, machine: &dyn Machine) -> Option<u16> {
     match machine.cpu() {
         CpuRef::Capricorn(_) => {
-            // The stack grows upwards from here: STACK on the HP-87, the start of RAM on the HP-75.
-            let bottom = if machine.kind() == crate::MachineKind::Hp87 { 0o102070 } else { 0x8000 };
+            let bottom = machine.kind().profile().stack_floor;
             machine.word_at(Address::new(u16::try_from(depth).ok().filter(|&at| at >= bottom)?))
         }
         CpuRef::Z80(_) => {

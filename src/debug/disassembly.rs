@@ -67,20 +67,21 @@ pub fn traced_text(scope: Scope<'_>, line: &StatusLine, template: &[Field]) -> S
 /// Decodes from `bytes`, which is not empty.
 pub fn line_of(scope: Scope<'_>, address: Address, bytes: &[u8], pointers: Pointers) -> Line {
     let name = |offset| scope.symbols.name_at(within(scope, address, offset)).map(str::to_owned);
-    let (length, text, flow, pointers_after) = match Notation::of(scope.machine.kind()) {
-        None => {
-            let instruction = decode::decode_statement(bytes, address.offset, pointers)
-                .expect("a byte to decode");
-            let text = instruction.text(scope.radix, &name);
-            (instruction.length, text, instruction.flow(), instruction.pointers_after())
-        }
-        Some(notation) => {
-            let spelled = (notation.spell)(bytes, address.offset, scope.radix, &name)
-                .unwrap_or_else(|| notation.data(bytes, scope.radix));
-            let text = format!("{:<4} {}", spelled.mnemonic, spelled.operands);
-            (spelled.length, text.trim_end().to_owned(), spelled.flow, pointers)
-        }
-    };
+    let (length, text, flow, pointers_after) =
+        match Notation::of(scope.machine.kind().platform().dialect) {
+            None => {
+                let instruction = decode::decode_statement(bytes, address.offset, pointers)
+                    .expect("a byte to decode");
+                let text = instruction.text(scope.radix, &name);
+                (instruction.length, text, instruction.flow(), instruction.pointers_after())
+            }
+            Some(notation) => {
+                let spelled = (notation.spell)(bytes, address.offset, scope.radix, &name)
+                    .unwrap_or_else(|| notation.data(bytes, scope.radix));
+                let text = format!("{:<4} {}", spelled.mnemonic, spelled.operands);
+                (spelled.length, text.trim_end().to_owned(), spelled.flow, pointers)
+            }
+        };
     let target = match flow {
         Flow::Jump(offset) | Flow::Branch(offset) | Flow::Call(offset) => {
             Some(within(scope, address, offset))

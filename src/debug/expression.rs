@@ -155,7 +155,7 @@ fn contents(machine: &dyn Machine, space: Space, address: i64, bytes: u32) -> Re
         let byte = u32::try_from(address)
             .ok()
             .and_then(|first| machine.peek(space, first.checked_add(count)?));
-        let radix = machine.kind().radix();
+        let radix = machine.kind().platform().radix;
         let byte =
             byte.ok_or_else(|| failure!("there is no memory at {}", radix.short(address as u64)))?;
         Ok(value << 8 | i64::from(byte))

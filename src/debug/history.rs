@@ -1,18 +1,18 @@
-//! The past, as a copy of the machine every second or so and the keys in between. Any moment is
+//! The past, as a copy of the machine every second or so and the input in between. Any moment is
 //! reached by replaying from the copy before it.
 
 use std::collections::VecDeque;
 use std::sync::Arc;
 
-use super::Taken;
-use crate::machine::{KeyInput, Machine};
+use super::ExecutedStep;
+use crate::machine::{Input, Machine};
 
 const SECONDS_KEPT: u64 = 610;
 /// A program may change all of its RAM between two snapshots, so a machine with more than this
 /// gets them less often.
 const RAM_PER_SECOND: u32 = 256 << 10;
 /// Edits take snapshots too; this bounds their memory.
-const MOST_SNAPSHOTS: usize = 1000;
+const MAX_SNAPSHOTS: usize = 1000;
 
 #[derive(Clone)]
 enum Entry {
@@ -24,9 +24,9 @@ enum Entry {
         /// was run to make it, as in loading. There are no moments in such a jump.
         due: u64,
     },
-    Keys {
+    Input {
         cycle: u64,
-        input: KeyInput,
+        input: Input,
     },
 }
 
@@ -34,7 +34,7 @@ impl Entry {
     fn cycle(&self) -> u64 {
         match self {
             Self::Snapshot { due, .. } => *due,
-            Self::Keys { cycle, .. } => *cycle,
+            Self::Input { cycle, .. } => *cycle,
         }
     }
 
@@ -46,7 +46,7 @@ impl Entry {
     fn snapshot(&self) -> Option<&dyn Machine> {
         match self {
             Self::Snapshot { machine, .. } => Some(machine.as_ref()),
-            Self::Keys { .. } => None,
+            Self::Input { .. } => None,
         }
     }
 }
@@ -118,10 +118,11 @@ impl History {
     pub fn landmarks(&self) -> Vec<(u64, Landmark)> {
         let mut writes = self.oldest().map_or(0, <dyn Machine>::media_writes);
         let landmark = |entry: &Entry| match entry {
-            Entry::Keys { input: KeyInput::Down(_) | KeyInput::Type(_), cycle } => {
-                Some((*cycle, Landmark::Key))
-            }
-            Entry::Keys { .. } => None,
+            Entry::Input { input, cycle } if input.is_deliberate() => Some((
+                *cycle,
+                if matches!(input, Input::Keys(_)) { Landmark::Key } else { Landmark::Change },
+            )),
+            Entry::Input { .. } => None,
             Entry::Snapshot { machine, differs, .. } => {
                 let before = std::mem::replace(&mut writes, machine.media_writes());
                 let written = (before != writes).then_some(Landmark::DiscWrite);
@@ -157,12 +158,12 @@ impl History {
         }
     }
 
-    /// Records keys as given in the present, even while the machine is in the past.
-    pub fn record_keys(&mut self, machine: &dyn Machine, input: &KeyInput) {
+    /// Records input as given in the present, even while the machine is in the past.
+    pub fn record_input(&mut self, machine: &dyn Machine, input: &Input) {
         if self.is_on() {
             let cycle = self.present().unwrap_or(machine).cycles();
             self.ahead += usize::from(!self.is_in_past());
-            self.entries.push_back(Entry::Keys { cycle, input: input.clone() });
+            self.entries.push_back(Entry::Input { cycle, input: input.clone() });
         }
     }
 
@@ -176,7 +177,7 @@ impl History {
     /// Whether a key was pressed or a change made after the moment in view.
     pub fn has_input_ahead(&self) -> bool {
         self.entries.range(self.ahead..).any(|entry| match entry {
-            Entry::Keys { input, .. } => matches!(input, KeyInput::Down(_) | KeyInput::Type(_)),
+            Entry::Input { input, .. } => input.is_deliberate(),
             Entry::Snapshot { differs, .. } => *differs,
         })
     }
@@ -208,7 +209,7 @@ impl History {
     pub fn search<T>(
         &self,
         machine: &dyn Machine,
-        mut finds: impl FnMut(&Taken, &dyn Machine) -> Option<T>,
+        mut finds: impl FnMut(&ExecutedStep, &dyn Machine) -> Option<T>,
     ) -> Option<(u64, T)> {
         let oldest = self.oldest()?.steps();
         // What is sought is mostly near, and replaying step by step is slow.
@@ -216,8 +217,8 @@ impl History {
         while end > oldest {
             let start = end.saturating_sub(span).max(oldest);
             let mut found = None;
-            self.replay(Moment::Step(start), end, |taken, after| {
-                found = finds(taken, after).map(|hit| (after.steps(), hit)).or(found.take())
+            self.replay(Moment::Step(start), end, |executed, after| {
+                found = finds(executed, after).map(|hit| (after.steps(), hit)).or(found.take())
             });
             if found.is_some() {
                 return found;
@@ -228,20 +229,29 @@ impl History {
     }
 
     /// Shows `visit` the steps of the last quarter second before `machine`, where history has them.
-    pub fn replay_recent(&self, machine: &dyn Machine, visit: impl FnMut(&Taken, &dyn Machine)) {
+    pub fn replay_recent(
+        &self,
+        machine: &dyn Machine,
+        visit: impl FnMut(&ExecutedStep, &dyn Machine),
+    ) {
         if self.is_on() {
             let start = Moment::Cycle(machine.cycles().saturating_sub(machine.clock_hz() / 4));
             self.replay(start, machine.steps(), visit);
         }
     }
 
-    fn replay(&self, start: Moment, end_step: u64, mut visit: impl FnMut(&Taken, &dyn Machine)) {
+    fn replay(
+        &self,
+        start: Moment,
+        end_step: u64,
+        mut visit: impl FnMut(&ExecutedStep, &dyn Machine),
+    ) {
         let (mut machine, mut ahead) = self.machine_at(start);
         ahead = self.repeat_due(ahead, &mut machine, END);
-        let mut taken = Taken::default();
+        let mut executed = ExecutedStep::default();
         while machine.steps() < end_step {
-            taken.take(machine.as_mut());
-            visit(&taken, machine.as_ref());
+            executed.record(machine.as_mut());
+            visit(&executed, machine.as_ref());
             ahead = self.repeat_due(ahead, &mut machine, END);
         }
     }
@@ -285,7 +295,7 @@ impl History {
                     *machine = changed.duplicate()
                 }
                 Entry::Snapshot { .. } => {}
-                Entry::Keys { input, .. } => machine.key_input(input),
+                Entry::Input { input, .. } => input.apply(machine.as_mut()),
             }
             ahead += 1;
         }
@@ -310,7 +320,7 @@ impl History {
         while let Some(oldest) = self.entries.pop_front_if(|oldest| {
             oldest
                 .snapshot()
-                .is_none_or(|copy| copy.cycles() < horizon || snapshots > MOST_SNAPSHOTS)
+                .is_none_or(|copy| copy.cycles() < horizon || snapshots > MAX_SNAPSHOTS)
         }) {
             snapshots -= usize::from(oldest.snapshot().is_some());
         }

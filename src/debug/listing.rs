@@ -80,7 +80,8 @@ impl Listing<'_> {
             if line.falls_through() { line.pointers_after } else { Default::default() };
         if let (Flow::Call(_), Some(routine)) = (line.flow, line.target) {
             let name = self.scope.symbols.name_at(routine).unwrap_or_default();
-            reader.arguments = InlineArguments::of(name, self.scope.machine.kind());
+            reader.arguments =
+                InlineArguments::of(name, self.scope.machine.kind().platform().dialect);
         }
         Some(line)
     }
@@ -109,7 +110,7 @@ impl Listing<'_> {
 mod tests {
     use super::*;
     use crate::debug::testing::{Bench, CODE};
-    use crate::kind::MachineKind;
+    use crate::machine::MachineKind;
 
     fn listing<'a>(bench: &'a Bench, assumed_drp: &'a BTreeMap<Address, u8>) -> Listing<'a> {
         Listing { scope: bench.scope(), breakpoints: &bench.debugger.breakpoints, assumed_drp }

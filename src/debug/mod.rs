@@ -4,7 +4,6 @@ pub mod basic;
 pub mod breakpoints;
 pub mod calls;
 pub mod disassembly;
-pub mod errand;
 pub mod explain;
 pub mod expression;
 pub mod history;
@@ -15,6 +14,8 @@ pub mod number;
 pub mod profile;
 pub mod resident;
 pub mod sources;
+pub mod step_command;
+mod stop;
 mod supervise;
 pub mod symbols;
 #[cfg(test)]
@@ -28,12 +29,13 @@ use std::collections::BTreeSet;
 
 use self::breakpoints::Breakpoints;
 use self::calls::CallTracker;
-use self::errand::Errand;
 use self::expression::Scope;
 use self::journal::Journal;
 use self::monitor::Monitor;
 use self::profile::Profile;
-pub use self::supervise::{Stop, Taken, Traps};
+use self::step_command::StepCommand;
+pub use self::stop::{Stop, StopKind};
+pub use self::supervise::{ExecutedStep, Traps};
 use self::symbols::Symbols;
 use self::trace::TraceRow;
 use crate::address::Radix;
@@ -54,7 +56,7 @@ pub struct Debugger {
     pub traces_blocks: bool,
     pub profile: Profile,
     /// The stepping command under way.
-    pub errand: Option<Errand>,
+    pub step_command: Option<StepCommand>,
     /// Lines for the console, from `TRACE` and from log-only breakpoints.
     pub printed: Vec<String>,
     /// An owner's ROM gets a line in the console for its first access to each of these.
@@ -65,16 +67,16 @@ pub struct Debugger {
 impl Debugger {
     pub fn new(machine: &dyn Machine) -> Self {
         Self {
-            radix: machine.kind().profile().radix,
+            radix: machine.kind().platform().radix,
             symbols: Symbols::of(machine),
             breakpoints: Breakpoints::default(),
             traps: Traps::default(),
             monitor: Monitor::default(),
-            trace: Journal::new(trace::MOST_ROWS),
+            trace: Journal::new(trace::MAX_ROWS),
             traces_everything: false,
             traces_blocks: true,
             profile: Profile::default(),
-            errand: None,
+            step_command: None,
             printed: Vec::new(),
             unknown_io_seen: BTreeSet::new(),
             calls: CallTracker::default(),
@@ -88,7 +90,7 @@ impl Debugger {
 
     /// Forgets what was learnt by watching, when the machine jumps to another state.
     pub fn lose_track(&mut self) {
-        self.errand = None;
+        self.step_command = None;
         self.calls = CallTracker::default();
     }
 }

@@ -4,7 +4,6 @@ use super::Debugger;
 use super::trace::StatusLine;
 use crate::address::{Radix, Space};
 use crate::cpu::event::{Access, Event};
-use crate::kind::MachineKind;
 use crate::machine::{CpuRef, Field, Machine};
 
 const BYTES_PER_ROW: u32 = 8;
@@ -82,11 +81,7 @@ impl Dump {
                 (start..start + BYTES_PER_ROW).map(|offset| self.byte(offset, machine)).collect();
             let characters: String = bytes
                 .iter()
-                .map(|byte| match byte & 0x7f {
-                    code @ b' '..=b'~' => code.into(),
-                    0x7f if machine.kind() == MachineKind::Hp87 => '├',
-                    _ => ' ',
-                })
+                .map(|byte| (machine.kind().profile().character)(byte & 0x7f))
                 .collect();
             format!("{}  {characters}", numbers(&bytes, radix)).trim_end().to_owned()
         })
@@ -98,12 +93,12 @@ fn numbers(bytes: &[u8], radix: Radix) -> String {
 }
 
 /// The columns of the status line: the 82928A's on a Capricorn, and in its style elsewhere.
-pub struct Layout {
+pub struct StatusColumns {
     pub template: Vec<Field>,
     radix: Radix,
 }
 
-impl Layout {
+impl StatusColumns {
     pub fn header(&self) -> String {
         self.row(&StatusLine::default(), |heading, _| heading)
     }
@@ -148,8 +143,8 @@ impl Layout {
 }
 
 impl Debugger {
-    pub fn layout(&self, machine: &dyn Machine) -> Layout {
-        Layout { template: machine.fields(), radix: self.radix }
+    pub fn layout(&self, machine: &dyn Machine) -> StatusColumns {
+        StatusColumns { template: machine.fields(), radix: self.radix }
     }
 
     /// What the monitor prints at a stop: the header, the status line, then [`Self::bank_and_dump`].

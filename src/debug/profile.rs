@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, HashMap};
 use std::sync::Arc;
 
-use super::Taken;
+use super::ExecutedStep;
 use super::symbols::Symbols;
 use crate::address::Address;
 
@@ -36,20 +36,20 @@ pub struct Profile {
 }
 
 impl Profile {
-    pub fn count(&mut self, taken: &Taken) {
+    pub fn count(&mut self, executed: &ExecutedStep) {
         if !self.is_recording {
             return;
         }
-        let [low, high] = taken.at.offset.to_le_bytes();
+        let [low, high] = executed.at.offset.to_le_bytes();
         let page = self
             .pages
-            .entry((taken.at.rom, high))
+            .entry((executed.at.rom, high))
             .or_insert_with(|| Arc::new([Cost::default(); PAGE]));
         let cost = &mut Arc::make_mut(page)[usize::from(low)];
-        cost.executions += u64::from(!taken.is_interrupt());
-        cost.cycles += taken.cycles;
+        cost.executions += u64::from(!executed.is_interrupt());
+        cost.cycles += executed.cycles;
         cost.entries +=
-            u64::from(std::mem::replace(&mut self.just_entered, taken.entry().is_some()));
+            u64::from(std::mem::replace(&mut self.just_entered, executed.entry().is_some()));
     }
 
     pub fn clear(&mut self) {

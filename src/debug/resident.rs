@@ -1,9 +1,9 @@
 //! The binary programs and LEX files that a machine holds, read from its memory.
 
 use crate::address::Address;
-use crate::asm::extension::{CONTROL_BLOCK, Extension};
-use crate::kind::MachineKind;
+use crate::asm::Dialect;
 use crate::machine::{Machine, Program};
+use crate::media::extension::{CONTROL_BLOCK, Extension};
 
 pub struct Resident {
     pub name: String,
@@ -28,8 +28,8 @@ impl Resident {
             let bytes = (0..program.length)
                 .map(|offset| machine.byte_at(base.plus(offset.into())))
                 .collect::<Option<_>>()?;
-            match machine.kind() {
-                MachineKind::Hp75 => Self::lex_file(program.name, base, bytes),
+            match machine.kind().platform().dialect {
+                Dialect::Lex => Self::lex_file(program.name, base, bytes),
                 _ => Self::binary_program(base, bytes),
             }
         };

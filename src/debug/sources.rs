@@ -15,7 +15,7 @@ use crate::error::{Result, failure};
 use crate::machine::Machine;
 
 /// After this, two texts are matched up only roughly.
-const PATIENCE_WITH_DIFFERENCES: Duration = Duration::from_millis(200);
+const DIFF_TIMEOUT: Duration = Duration::from_millis(200);
 
 /// An assembly, and where it lies in the machine.
 #[derive(Debug, Clone)]
@@ -252,7 +252,7 @@ pub struct LineMap {
 impl LineMap {
     pub fn between(old: &str, new: &str) -> Self {
         let [old, new] = [old, new].map(|text| text.lines().collect::<Vec<_>>());
-        let deadline = Some(Instant::now() + PATIENCE_WITH_DIFFERENCES);
+        let deadline = Some(Instant::now() + DIFF_TIMEOUT);
         let steps = capture_diff_slices_deadline(Algorithm::Myers, &old, &new, deadline);
         let kept = steps.iter().map(|step| step.as_tag_tuple());
         let kept = kept.filter(|(tag, ..)| matches!(tag, DiffTag::Equal | DiffTag::Replace));

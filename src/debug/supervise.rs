@@ -4,10 +4,10 @@ use std::fmt::Write;
 
 use serde::{Deserialize, Serialize};
 
-use super::Debugger;
 use super::breakpoints::{Breakpoint, byte_name};
-use super::errand::Errand;
+use super::step_command::StepCommand;
 use super::trace::{StatusLine, TraceRow};
+use super::{Debugger, Stop, StopKind};
 use crate::address::Address;
 use crate::cpu::event::Event;
 use crate::machine::{Machine, Notice};
@@ -23,18 +23,9 @@ pub struct Traps {
     pub unknown_io: bool,
 }
 
-#[derive(Debug, Clone, Default, PartialEq, Eq)]
-pub struct Stop {
-    /// Empty when a stepping command has simply finished.
-    pub reason: String,
-    /// The address of a routine that the firmware lacks. The PC must go back there, so that
-    /// going on stops again and never runs into other code.
-    pub dead_end: Option<Address>,
-}
-
 /// One step, with what was so before it.
 #[derive(Debug, Clone, Default)]
-pub struct Taken {
+pub struct ExecutedStep {
     pub at: Address,
     /// The depth of the return stack.
     pub depth: Option<i32>,
@@ -43,9 +34,9 @@ pub struct Taken {
     pub notice: Option<Notice>,
 }
 
-impl Taken {
+impl ExecutedStep {
     /// Makes `machine` take a step, and becomes the record of it.
-    pub fn take(&mut self, machine: &mut dyn Machine) {
+    pub fn record(&mut self, machine: &mut dyn Machine) {
         let (cpu, start) = (machine.cpu(), machine.cycles());
         (self.at, self.depth) = (machine.locate(cpu.pc()), cpu.stack_depth());
         self.events.clear();
@@ -78,28 +69,22 @@ impl Taken {
     }
 }
 
-impl Stop {
-    fn because(reason: String) -> Option<Self> {
-        Some(Self { reason, dead_end: None })
-    }
-}
-
 impl Debugger {
     /// Runs `machine` up to the cycle `until`, or to a stop.
     pub fn run(&mut self, machine: &mut dyn Machine, until: u64) -> Option<Stop> {
-        let mut taken = Taken::default();
+        let mut executed = ExecutedStep::default();
         let watches_steps = self.watches_steps();
         if !watches_steps {
             self.lose_track();
         }
         while machine.cycles() < until {
             let stop = if watches_steps {
-                self.watched_step(machine, &mut taken)
+                self.watched_step(machine, &mut executed)
             } else {
                 self.free_run(machine, until)
             };
             if stop.is_some() {
-                self.errand = None;
+                self.step_command = None;
                 return stop;
             }
         }
@@ -107,7 +92,7 @@ impl Debugger {
     }
 
     fn watches_steps(&self) -> bool {
-        self.errand.is_some()
+        self.step_command.is_some()
             || self.traces_everything
             || self.profile.is_recording
             || self.traps.interrupt
@@ -125,22 +110,29 @@ impl Debugger {
         self.stop_for_breakpoints(machine, None).filter(|_| noticed.is_none()).or(noticed)
     }
 
-    fn watched_step(&mut self, machine: &mut dyn Machine, taken: &mut Taken) -> Option<Stop> {
-        let is_traced =
-            self.traces_everything || self.errand.as_ref().is_some_and(Errand::is_traced);
-        let prints = matches!(self.errand, Some(Errand::Steps { print: true, .. }));
-        taken.take(machine);
-        self.profile.count(taken);
-        let done = self.errand.as_mut().is_some_and(|errand| errand.is_done_after(taken, machine));
-        let stop = (taken.notice.and_then(|notice| self.stop_for_notice(notice, machine)))
-            .or_else(|| self.stop_for_breakpoints(machine, Some(taken)))
-            .or_else(|| self.stop_for_traps(machine, taken))
+    fn watched_step(
+        &mut self,
+        machine: &mut dyn Machine,
+        executed: &mut ExecutedStep,
+    ) -> Option<Stop> {
+        let is_traced = self.traces_everything
+            || self.step_command.as_ref().is_some_and(StepCommand::is_traced);
+        let prints = matches!(self.step_command, Some(StepCommand::Steps { print: true, .. }));
+        executed.record(machine);
+        self.profile.count(executed);
+        let done = self
+            .step_command
+            .as_mut()
+            .is_some_and(|step_command| step_command.is_done_after(executed, machine));
+        let stop = (executed.notice.and_then(|notice| self.stop_for_notice(notice, machine)))
+            .or_else(|| self.stop_for_breakpoints(machine, Some(executed)))
+            .or_else(|| self.stop_for_traps(machine, executed))
             .or_else(|| done.then(Stop::default));
         if is_traced {
             // The 82928A steps by moving BKP1 along, and puts it back before the last line.
             let bkp1 =
-                if stop.is_none() { Some(taken.at.offset) } else { self.monitor.breakpoints[0] };
-            let line = StatusLine::after(taken, machine, [bkp1, self.monitor.breakpoints[1]]);
+                if stop.is_none() { Some(executed.at.offset) } else { self.monitor.breakpoints[0] };
+            let line = StatusLine::after(executed, machine, [bkp1, self.monitor.breakpoints[1]]);
             // The status block that follows a stop begins with the same line.
             if prints && stop.is_none() {
                 let layout = self.layout(machine);
@@ -154,16 +146,23 @@ impl Debugger {
     fn stop_for_notice(&mut self, notice: Notice, machine: &dyn Machine) -> Option<Stop> {
         let (reason, builtin) = (notice.describe(machine, self.radix), machine.firmware().builtin);
         match notice {
-            Notice::UndefinedOpcode { .. } => (builtin || self.traps.undefined_opcode)
-                .then(|| Stop { reason, dead_end: notice.gap(machine) }),
-            Notice::NoEntryPoint { .. } => Stop::because(reason),
+            Notice::UndefinedOpcode { .. } => {
+                let kind = match notice.gap(machine) {
+                    None => StopKind::Trap,
+                    entry => StopKind::MissingRoutine { entry },
+                };
+                (builtin || self.traps.undefined_opcode).then(|| Stop::new(kind, reason))
+            }
+            Notice::NoEntryPoint { .. } => {
+                Some(Stop::new(StopKind::MissingRoutine { entry: None }, reason))
+            }
             Notice::UnknownIo { address, .. } => {
                 let is_news = !builtin && self.unknown_io_seen.insert(address);
                 if is_news && !self.traps.unknown_io {
                     self.printed
                         .push(format!("{reason}, before {}", self.radix.address(machine.pc())));
                 }
-                Stop::because(reason).filter(|_| self.traps.unknown_io)
+                self.traps.unknown_io.then(|| Stop::new(StopKind::Trap, reason))
             }
         }
     }
@@ -171,19 +170,21 @@ impl Debugger {
     pub fn stop_for_breakpoints(
         &mut self,
         machine: &dyn Machine,
-        taken: Option<&Taken>,
+        executed: Option<&ExecutedStep>,
     ) -> Option<Stop> {
         if !self.breakpoints.may_be_met(machine.cpu().pc()) {
             return None;
         }
         let mut stop = None;
-        for point in self.breakpoints.hit(machine, taken.map_or(&[], |taken| &taken.events)) {
-            let report = self.report(&point, machine, taken);
+        for point in
+            self.breakpoints.hit(machine, executed.map_or(&[], |executed| &executed.events))
+        {
+            let report = self.report(&point, machine, executed);
             if point.log_only {
                 self.trace.push(TraceRow::Text(report.as_str().into()));
                 self.printed.push(report);
             } else {
-                stop = stop.or(Stop::because(report));
+                stop = stop.or(Some(Stop::new(StopKind::Breakpoint(point.id), report)));
             }
         }
         stop
@@ -194,11 +195,11 @@ impl Debugger {
         &self,
         point: &Breakpoint,
         machine: &dyn Machine,
-        taken: Option<&Taken>,
+        executed: Option<&ExecutedStep>,
     ) -> String {
         let scope = self.scope(machine);
-        let mut report = match taken
-            .and_then(|taken| Some((taken.at, point.trigger.access_in(&taken.events)?)))
+        let mut report = match executed
+            .and_then(|executed| Some((executed.at, point.trigger.access_in(&executed.events)?)))
         {
             Some((at, (access, is_write))) => format!(
                 "Watchpoint {}: {} {} {} {} {}",
@@ -217,22 +218,25 @@ impl Debugger {
         report
     }
 
-    fn stop_for_traps(&mut self, machine: &dyn Machine, taken: &Taken) -> Option<Stop> {
-        let is_balanced = !self.traps.unbalanced_return || self.calls.follow(taken, machine);
+    fn stop_for_traps(&mut self, machine: &dyn Machine, executed: &ExecutedStep) -> Option<Stop> {
+        let is_balanced = !self.traps.unbalanced_return || self.calls.follow(executed, machine);
         let place = |address| self.symbols.address_with_name(address, self.radix);
         // The monitor borrows its breakpoints for stepping, so they do not cut a trace short.
-        let is_stepping = self.errand.as_ref().is_some_and(Errand::is_traced);
-        if let Some(number) = self.monitor.touched_by(&taken.events).filter(|_| !is_stepping) {
-            Stop::because(format!("BKP{number} was touched by {}", place(taken.at)))
-        } else if self.traps.interrupt && taken.is_interrupt() {
-            Stop::because(format!("Interrupt from {} to {}", place(taken.at), place(machine.pc())))
-        } else if !is_balanced {
-            Stop::because(format!(
-                "Unbalanced return at {}: no call left that address on the stack",
-                place(taken.at)
-            ))
-        } else {
-            None
+        let is_stepping = self.step_command.as_ref().is_some_and(StepCommand::is_traced);
+        if let Some(number) = self.monitor.touched_by(&executed.events).filter(|_| !is_stepping) {
+            let reason = format!("BKP{number} was touched by {}", place(executed.at));
+            return Some(Stop::new(StopKind::Monitor, reason));
         }
+        let reason = if self.traps.interrupt && executed.is_interrupt() {
+            format!("Interrupt from {} to {}", place(executed.at), place(machine.pc()))
+        } else if !is_balanced {
+            format!(
+                "Unbalanced return at {}: no call left that address on the stack",
+                place(executed.at)
+            )
+        } else {
+            return None;
+        };
+        Some(Stop::new(StopKind::Trap, reason))
     }
 }

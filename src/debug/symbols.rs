@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::sources::Builds;
 use crate::address::{Address, Radix};
-use crate::asm::symbols::{SystemKind, SystemNames};
+use crate::asm::symbols::SystemKind;
 use crate::error::{Result, bail};
 use crate::machine::Machine;
 
@@ -44,7 +44,9 @@ impl Symbols {
     }
 
     pub fn learn_firmware(&mut self, machine: &dyn Machine) {
-        let system = SystemNames::of(machine.kind())
+        let system = machine
+            .kind()
+            .system_names()
             .all()
             .iter()
             .filter(|entry| entry.kind != SystemKind::Constant);

@@ -1,11 +1,10 @@
 //! A machine and its debugger, for the unit tests.
 
 use super::Debugger;
-use super::errand::Errand;
 use super::expression::Scope;
+use super::step_command::StepCommand;
 use crate::address::{Address, Space};
-use crate::kind::MachineKind;
-use crate::machine::Machine;
+use crate::machine::{Machine, MachineKind};
 use crate::runner::{MachineOptions, Session};
 
 /// Free RAM of the HP-87.
@@ -46,7 +45,7 @@ impl Bench {
     }
 
     pub fn trace(&mut self, steps: u64) {
-        self.debugger.errand = Some(Errand::Steps { left: steps, print: false });
+        self.debugger.step_command = Some(StepCommand::Steps { left: steps, print: false });
         self.debugger.run(self.machine.as_mut(), u64::MAX);
     }
 }

@@ -3,12 +3,12 @@
 use std::sync::Arc;
 
 use super::disassembly::traced_text;
-use super::monitor::Layout;
-use super::{Debugger, Taken};
+use super::monitor::StatusColumns;
+use super::{Debugger, ExecutedStep};
 use crate::address::Address;
 use crate::machine::{Field, Machine};
 
-pub const MOST_ROWS: usize = 1 << 20;
+pub const MAX_ROWS: usize = 1 << 20;
 
 const LONGEST_INSTRUCTION: usize = 9;
 
@@ -49,13 +49,14 @@ impl StatusLine {
     }
 
     pub fn after(
-        taken: &Taken,
+        executed: &ExecutedStep,
         machine: &dyn Machine,
         monitor_breakpoints: [Option<u16>; 2],
     ) -> Self {
-        let mut line = Self { at: taken.at, ..Self::of(machine, monitor_breakpoints) };
+        let mut line = Self { at: executed.at, ..Self::of(machine, monitor_breakpoints) };
         line.code_length =
-            line.code.iter_mut().zip(taken.code()).map(|(slot, byte)| *slot = byte).count() as u8;
+            line.code.iter_mut().zip(executed.code()).map(|(slot, byte)| *slot = byte).count()
+                as u8;
         line
     }
 
@@ -85,7 +86,7 @@ impl Debugger {
     pub fn trace_row_text(
         &self,
         row: &TraceRow,
-        layout: &Layout,
+        layout: &StatusColumns,
         machine: &dyn Machine,
         with_code: bool,
     ) -> String {

@@ -5,8 +5,7 @@
 
 use super::number::Number;
 use crate::address::{Address, Space};
-use crate::asm::symbols::SystemNames;
-use crate::kind::MachineKind;
+use crate::machine::profile::Feature;
 use crate::machine::{CpuRef, Machine};
 
 const STACK_POINTER: u8 = 0o12;
@@ -56,7 +55,7 @@ impl ValueStack {
     pub fn of(machine: &dyn Machine) -> Option<Self> {
         let CpuRef::Capricorn(cpu) = machine.cpu() else { return None };
         let pointer = cpu.register_pair(STACK_POINTER);
-        let base = machine.word_at(SystemNames::of(machine.kind()).named("TOS")?.address)?;
+        let base = machine.word_at(machine.kind().system_names().named("TOS")?.address)?;
         let first = base.max(pointer.saturating_sub(DEEPEST));
         let bytes: Vec<u8> =
             (first..pointer).map_while(|at| machine.byte_at(Address::new(at))).collect();
@@ -100,19 +99,17 @@ fn address_in(bytes: &[u8]) -> u32 {
 fn read(bytes: &[u8], machine: &dyn Machine) -> Option<Value> {
     let length = || address_in(&bytes[..2]) as u16;
     let builtin = machine.firmware().builtin;
-    match (bytes.len(), machine.kind()) {
+    match (bytes.len(), machine.kind().profile().has(Feature::ExtendedBasic)) {
         (1, _) => Some(Value::Unknown),
         (8, _) => Number::decode(bytes.try_into().ok()?).map(Value::Number),
-        // The HP-87's and the built-in BASIC's strings run downwards from just below their address.
-        (5, kind) if kind == MachineKind::Hp87 || builtin => {
+        // With three-byte addresses, strings run downwards from just below their address.
+        (5, is_extended) if is_extended || builtin => {
             text(length(), address_in(&bytes[2..]).checked_sub(1)?, -1, machine)
         }
         // A guess, not tried on HP's ROMs: a two-byte address, and characters that run upwards.
-        (4, MachineKind::Hp75) if !builtin => text(length(), address_in(&bytes[2..]), 1, machine),
-        (7, MachineKind::Hp87) if bytes[6] & IS_STRING == 0 => {
-            variable(&bytes[3..6], &bytes[..3], "", machine)
-        }
-        (14, MachineKind::Hp87) if bytes[3] & IS_STRING != 0 => {
+        (4, false) if !builtin => text(length(), address_in(&bytes[2..]), 1, machine),
+        (7, true) if bytes[6] & IS_STRING == 0 => variable(&bytes[3..6], &bytes[..3], "", machine),
+        (14, true) if bytes[3] & IS_STRING != 0 => {
             variable(&bytes[..3], &bytes[11..], "$", machine)
         }
         _ => None,

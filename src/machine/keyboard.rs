@@ -1,4 +1,4 @@
-//! A machine's keys, and the input that reaches it through them.
+//! A machine's keys.
 
 use serde::{Deserialize, Serialize};
 
@@ -7,18 +7,6 @@ use crate::error::{Result, bail, failure};
 /// A key with its shift state, in the machine's own numbering.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct Key(pub u16);
-
-/// The only input that history records and replays; any other change takes a new snapshot.
-#[derive(Debug, Clone, PartialEq, Eq)]
-pub enum KeyInput {
-    /// The machine holds even the shortest press long enough for its firmware to see it.
-    Down(Key),
-    Up(Key),
-    ReleaseAll,
-    /// Queues keys, each pressed when the firmware is ready for it.
-    Type(Vec<Key>),
-    CancelTyping,
-}
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Typing {
@@ -63,6 +51,13 @@ impl Keyboard {
     /// Makes caps from rows of left edge, top and keys. Keys are parted by two blanks, and each is
     /// `plain [shifted [width]]`, with names as [`Self::find`] takes them.
     pub fn lay_out(&self, rows: &[(f32, f32, &str)], legend: fn(&str) -> String) -> Vec<KeyCap> {
+        let legend = |name: &str| match name {
+            "UP" => "↑".into(),
+            "DOWN" => "↓".into(),
+            "LEFT" => "←".into(),
+            "RIGHT" => "→".into(),
+            _ => legend(name),
+        };
         let mut caps = Vec::new();
         for &(mut x, y, row) in rows {
             for cap in row.split("  ") {

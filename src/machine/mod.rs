@@ -12,24 +12,31 @@ mod firmware;
 mod font;
 pub mod hp75;
 pub mod hp87;
+mod input;
 mod keyboard;
+mod kind;
 mod lettering;
 pub mod nibbler;
+#[cfg(test)]
+mod nibbler_and_trs80_tests;
 mod notice;
 pub mod operator;
 pub mod ports;
 pub mod profile;
 mod roll;
-#[cfg(test)]
-mod small_machine_tests;
+mod saving;
+mod series80;
 mod speaker;
+mod stepping;
 pub mod trs80;
 
 pub use describe::{CpuRef, Device, Field, Program, SpaceInfo, Variable};
 pub use disc::Disc;
 pub use display::{Annunciator, Display, DisplayKind};
 pub use firmware::{Firmware, RomId};
-pub use keyboard::{Key, KeyCap, KeyInput, Keyboard, Typing};
+pub use input::{Input, KeyInput};
+pub use keyboard::{Key, KeyCap, Keyboard, Typing};
+pub use kind::MachineKind;
 pub use notice::Notice;
 use ports::{Basic, ContinuousMemory, Drives, Loader, Pins, TapeDeck};
 pub use profile::Profile;
@@ -37,18 +44,7 @@ pub use speaker::{Sound, Speaker};
 
 use crate::address::{Address, Space};
 use crate::cpu::event::Event;
-use crate::error::{Result, bail};
-use crate::kind::MachineKind;
-
-/// A saved clock beyond this, thousands of years, is damage and could overflow.
-const MOST_CYCLES: u64 = 1 << 60;
-
-fn check_clock(cycles: u64, steps: u64) -> Result<()> {
-    if cycles > MOST_CYCLES || steps > cycles {
-        bail!("its clock is out of range");
-    }
-    Ok(())
-}
+use crate::error::Result;
 
 /// One flag for each CPU address at which [`Machine::run_to_mark`] returns.
 pub type Marks = [bool; 0x10000];

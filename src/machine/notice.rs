@@ -2,7 +2,6 @@
 
 use super::Machine;
 use crate::address::{Address, Radix, Space};
-use crate::asm::symbols::SystemNames;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Notice {
@@ -30,7 +29,7 @@ impl Notice {
     }
 
     pub fn describe<M: Machine + ?Sized>(self, machine: &M, radix: Radix) -> String {
-        let name_at = |at| SystemNames::of(machine.kind()).at(at).map(|entry| entry.name);
+        let name_at = |at| machine.kind().system_names().at(at).map(|entry| entry.name);
         let lack = match self {
             Self::UnknownIo { address, written } => {
                 let access = written
@@ -55,6 +54,6 @@ impl Notice {
     /// The description, if the machine cannot sensibly go on.
     pub fn complaint<M: Machine + ?Sized>(self, machine: &M) -> Option<String> {
         let is_fatal = machine.firmware().builtin && !matches!(self, Self::UnknownIo { .. });
-        is_fatal.then(|| self.describe(machine, machine.kind().profile().radix))
+        is_fatal.then(|| self.describe(machine, machine.kind().platform().radix))
     }
 }

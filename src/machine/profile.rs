@@ -3,27 +3,71 @@
 use std::sync::Arc;
 
 use super::Machine;
-use crate::address::Radix;
-use crate::asm::Assembly;
+use crate::asm::{Assembly, Platform};
 use crate::error::{Context, Result, bail};
 use crate::media::dumps::Dump;
 
 pub struct Profile {
-    /// The word used by `--machine` and in file names.
-    pub id: &'static str,
-    pub name: &'static str,
+    /// Its name, its radix, its assembler dialect and its system names.
+    pub platform: Platform,
     /// What owners supply in place of the built-in firmware.
     pub original_firmware: &'static str,
-    /// The radix of the machine's own manuals.
-    pub radix: Radix,
     /// In K: the size without `--ram`, and those that the window offers.
     pub standard_ram: usize,
     pub ram_sizes: &'static [usize],
+    /// Where the firmware's variables begin.
+    pub first_ram: u16,
+    /// A return stack that grows upwards holds nothing below this address.
+    pub stack_floor: u16,
+    pub features: &'static [Feature],
+    /// `None` if it takes no plug-in ROMs. Those listed can be named by their number.
+    pub plug_ins: Option<fn(&[Dump]) -> Vec<PlugInChoice>>,
+    /// What a memory dump shows for a code of 0 to 127.
+    pub character: fn(u8) -> char,
+    /// What to say while nothing is printed, on the built-in firmware and on the maker's.
+    pub blank_paper: [&'static str; 2],
     pub build: fn(Equipment<'_>) -> Result<Box<dyn Machine>>,
     /// The machine's ROMs among some files.
     pub recognise: fn(&[Dump]) -> Vec<KnownDump>,
     /// Fails, and names what is missing, unless the machine can start on these files.
     pub check_dumps: fn(&[Dump]) -> Result<()>,
+}
+
+/// What decides a machine's panes, and how they read its memory.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Feature {
+    /// It has drives, or at least takes files from LIF volumes.
+    Volumes,
+    Tape,
+    Pins,
+    /// The maker's firmware keeps variables at fixed addresses.
+    FixedVariables,
+    /// BASIC passes its values on the R12 stack.
+    ValueStack,
+    /// The maker's BASIC has three-byte addresses, and the tokens of HP-87 manual 3.4.
+    ExtendedBasic,
+    OneLineDisplay,
+}
+
+/// A plug-in ROM that the machine is known to take.
+pub struct PlugInChoice {
+    pub name: &'static str,
+    pub number: u8,
+    /// Whether it is among the dumps.
+    pub is_at_hand: bool,
+    /// What else comes with it.
+    pub note: Option<&'static str>,
+}
+
+impl Profile {
+    pub fn has(&self, feature: Feature) -> bool {
+        self.features.contains(&feature)
+    }
+}
+
+/// For a machine whose codes are those of ASCII.
+pub fn ascii_character(code: u8) -> char {
+    if code.is_ascii_graphic() { code.into() } else { ' ' }
 }
 
 /// What a machine is built from.

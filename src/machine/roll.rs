@@ -6,7 +6,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 /// Older lines are torn off.
-const MOST_LINES: usize = 2000;
+const MAX_LINES: usize = 2000;
 
 /// A line wraps after `COLUMNS` characters.
 #[derive(Debug, Clone, Default, Serialize, Deserialize)]
@@ -38,7 +38,7 @@ impl<const COLUMNS: usize> Roll<COLUMNS> {
     }
 
     fn feed(&mut self) {
-        if self.finished.len() >= MOST_LINES {
+        if self.finished.len() >= MAX_LINES {
             self.finished.pop_front();
         }
         self.finished.push_back(self.line.drain(..).collect::<String>().trim_end().into());

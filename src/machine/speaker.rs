@@ -19,13 +19,13 @@ pub struct Speaker {
 
 impl Speaker {
     /// With nobody listening, older changes are dropped beyond this many.
-    const MOST_CHANGES: usize = 4096;
+    const MAX_CHANGES: usize = 4096;
 
     pub fn set(&mut self, sound: Sound) {
         if (sound.level, sound.tone_hz) == (self.now.level, self.now.tone_hz) {
             return;
         }
-        if self.changes.len() == Self::MOST_CHANGES {
+        if self.changes.len() == Self::MAX_CHANGES {
             self.changes.clear();
         }
         self.now = sound;

@@ -6,7 +6,7 @@ use std::os::fd::AsFd;
 use std::path::{Path, PathBuf};
 
 /// As many symbolic links as Linux follows.
-const MOST_LINKS: usize = 40;
+const MAX_LINKS: usize = 40;
 
 /// The stream that `path` names, placed so that what it already holds stays. `None` for a file.
 pub fn open_for_writing(path: &Path) -> Option<io::Result<File>> {
@@ -28,7 +28,7 @@ pub fn open_for_writing(path: &Path) -> Option<io::Result<File>> {
 /// Follows links one at a time, since the last one leads away from the descriptor to its file.
 pub fn descriptor_behind(path: &Path) -> Option<PathBuf> {
     let mut path = std::path::absolute(path).ok()?;
-    for _ in 0..MOST_LINKS {
+    for _ in 0..MAX_LINKS {
         let folder = path.parent()?.canonicalize().ok()?;
         if folder == Path::new("/dev/fd") || folder.starts_with("/proc") && folder.ends_with("fd") {
             return Some(folder.join(path.file_name()?));

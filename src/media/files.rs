@@ -9,7 +9,7 @@ use std::time::{Duration, Instant};
 use crate::error::{Context, Result, bail};
 
 /// How long a folder's lock is waited for. Its holder may be stopped, or be our own caller.
-const LOCK_PATIENCE: Duration = Duration::from_secs(20);
+const LOCK_TIMEOUT: Duration = Duration::from_secs(20);
 const LOCK_RETRY: Duration = Duration::from_millis(2);
 
 thread_local! {
@@ -128,7 +128,7 @@ impl FolderLock {
         }
         let (file, start) = (File::open(&folder).ok()?, Instant::now());
         while let Err(refusal) = file.try_lock() {
-            if !matches!(refusal, TryLockError::WouldBlock) || start.elapsed() > LOCK_PATIENCE {
+            if !matches!(refusal, TryLockError::WouldBlock) || start.elapsed() > LOCK_TIMEOUT {
                 return None;
             }
             std::thread::sleep(LOCK_RETRY);

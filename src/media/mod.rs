@@ -5,6 +5,7 @@ pub mod cmd_file;
 #[cfg(unix)]
 mod descriptor;
 pub mod dumps;
+pub mod extension;
 pub mod files;
 pub mod hex_file;
 pub mod hp75;

@@ -150,7 +150,7 @@ pub mod tests {
     use proptest::prelude::*;
 
     use super::*;
-    use crate::kind::MachineKind;
+    use crate::machine::MachineKind;
     use crate::media::lif::Medium;
 
     #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use crate::debug::history::{History, Moment};
 use crate::debug::{Debugger, Stop};
 use crate::error::{Result, bail};
-use crate::machine::{KeyInput, Machine, Sound};
+use crate::machine::{Input, KeyInput, Machine, Sound};
 
 pub struct Debuggee {
     machine: Box<dyn Machine>,
@@ -80,14 +80,14 @@ impl Debuggee {
         Ok(())
     }
 
-    pub fn key_input(&mut self, input: &KeyInput) -> Result<()> {
-        // Letting go of a key is no wish to change the past.
-        if matches!(input, KeyInput::Down(_) | KeyInput::Type(_)) && self.leave_past()? {
-            self.key_input(&KeyInput::ReleaseAll)?;
+    pub fn input(&mut self, input: impl Into<Input>) -> Result<()> {
+        let input = input.into();
+        if input.is_deliberate() && self.leave_past()? {
+            self.input(KeyInput::ReleaseAll)?;
         }
-        self.history.record_keys(self.machine.as_ref(), input);
+        self.history.record_input(self.machine.as_ref(), &input);
         if !self.history.is_in_past() {
-            self.machine.key_input(input);
+            input.apply(self.machine.as_mut());
         }
         Ok(())
     }

@@ -6,9 +6,8 @@ use std::sync::Arc;
 use super::keeping::roms;
 use crate::asm::Assembly;
 use crate::error::{Result, failure};
-use crate::kind::MachineKind;
 use crate::machine::profile::{Equipment, FirmwareSource, PlugIn};
-use crate::machine::{Machine, builtin};
+use crate::machine::{Machine, MachineKind, builtin};
 use crate::media::dumps::{self, Dump};
 use crate::media::stored_path;
 
@@ -18,8 +17,7 @@ use crate::media::stored_path;
 #[serde(default)]
 #[command(next_help_heading = "Machine options")]
 pub struct MachineOptions {
-    /// hp87, hp75, nibbler or trs80 [default: hp87]
-    #[arg(long)]
+    #[arg(long, help = format!("{} [default: {}]", MachineKind::list_ids("or"), MachineKind::default().id()))]
     pub machine: Option<MachineKind>,
     /// A folder, zip or file with your ROM dumps [default: those installed, else the built-in firmware]
     #[arg(long, value_name = "PATH")]
@@ -35,7 +33,7 @@ pub struct MachineOptions {
     /// Fit a plug-in ROM, by its octal number or from a file; repeatable
     #[arg(long = "option-rom", value_name = "NUMBER|FILE")]
     pub option_roms: Vec<String>,
-    /// Such as 128K, the HP-87's default
+    /// Such as 128K [default: the machine's standard size]
     #[arg(long, value_name = "SIZE", value_parser = parse_size)]
     pub ram: Option<usize>,
     /// A disc image for :D700, then one for :D701

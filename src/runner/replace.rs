@@ -256,5 +256,5 @@ pub fn run_demo(session: &mut Session, title: &str, listing: &str) -> Result<()>
     }
     session.resume();
     let keys = session.machine().keyboard().keys_for("RUN\n")?;
-    session.debuggee.key_input(&KeyInput::Type(keys))
+    session.debuggee.input(KeyInput::Type(keys))
 }

@@ -2,7 +2,7 @@
 
 use super::task::{Goal, Task};
 use super::{Session, keeping, paste};
-use crate::debug::Stop;
+use crate::debug::{Stop, StopKind};
 use crate::error::{Result, bail};
 use crate::machine::operator::{LOOKS_PER_SECOND, TIMEOUT_SECONDS};
 use crate::machine::{Machine, Typing};
@@ -90,10 +90,10 @@ fn time_out(session: &mut Session, goal: &Goal) -> Result<()> {
             "'{text}' did not appear within {TIMEOUT_SECONDS} seconds; the display shows:\n{}",
             session.machine().display_text()
         ),
-        Goal::Stop { .. } => session.stop(Stop {
-            reason: format!("Not there after {TIMEOUT_SECONDS} seconds"),
-            dead_end: None,
-        }),
+        Goal::Stop { .. } => session.stop(Stop::new(
+            StopKind::Timeout,
+            format!("Not there after {TIMEOUT_SECONDS} seconds"),
+        )),
         Goal::Time | Goal::Typed | Goal::Settled | Goal::Idle { .. } => {}
     }
     Ok(())

@@ -11,14 +11,14 @@ use super::outbox::{Outbox, Output};
 use super::paste::Paste;
 use super::task::{Goal, RunControl, SETTLING_SECONDS, Task};
 use super::{MachineOptions, Speed, commands, media, scheduler};
-use crate::debug::errand::Errand;
 use crate::debug::expression::Scope;
 use crate::debug::history::History;
+use crate::debug::step_command::StepCommand;
 use crate::debug::trace::TraceRow;
-use crate::debug::{Debugger, Stop};
+use crate::debug::{Debugger, Stop, StopKind};
 use crate::error::Result;
 use crate::machine::operator::TIMEOUT_SECONDS;
-use crate::machine::{KeyInput, Machine};
+use crate::machine::{Input, Machine};
 
 pub struct Session {
     pub debugger: Debugger,
@@ -109,9 +109,11 @@ impl Session {
         Ok(result)
     }
 
-    pub fn key_input(&mut self, input: &KeyInput) -> Result<()> {
-        self.debuggee.key_input(input)?;
-        if matches!(input, KeyInput::Down(_) | KeyInput::Type(_)) {
+    pub fn input(&mut self, input: impl Into<Input>) -> Result<()> {
+        let input = input.into();
+        let is_work = input.is_deliberate();
+        self.debuggee.input(input)?;
+        if is_work {
             keeping::note_work(self);
         }
         Ok(())
@@ -169,14 +171,17 @@ impl Session {
     }
 
     /// Starts one of the stepping commands.
-    pub fn step(&mut self, errand: Errand) {
+    pub fn step(&mut self, step_command: StepCommand) {
         self.control.is_free_running = false;
         self.remember_state();
-        let seconds =
-            if matches!(errand, Errand::Steps { .. }) { f64::INFINITY } else { TIMEOUT_SECONDS };
-        let goal = Goal::Stop { hurry: errand.is_traced() };
+        let seconds = if matches!(step_command, StepCommand::Steps { .. }) {
+            f64::INFINITY
+        } else {
+            TIMEOUT_SECONDS
+        };
+        let goal = Goal::Stop { hurry: step_command.is_traced() };
         self.control.tasks = [Task::awaiting(goal, seconds, self.machine())].into();
-        self.debugger.errand = Some(errand);
+        self.debugger.step_command = Some(step_command);
     }
 
     /// Adds to the command at work: run until `goal`, for `seconds` at most.
@@ -188,7 +193,7 @@ impl Session {
     fn remember_state(&mut self) {
         if !self.is_running() {
             self.debuggee.remember_state();
-            self.control.stop_reason.clear();
+            self.control.last_stop = Stop::default();
         }
     }
 
@@ -200,23 +205,25 @@ impl Session {
 
     /// Ends the command at work. The status block goes to the trace, and to whoever asked for it.
     pub(super) fn stop(&mut self, stop: Stop) {
-        if let Some(address) = stop.dead_end.filter(|_| !self.history().is_in_past()) {
+        if let StopKind::MissingRoutine { entry: Some(address) } = stop.kind
+            && !self.history().is_in_past()
+        {
             self.debuggee.change(|machine| machine.set_field("PC", address.offset.into())).ok();
         }
         self.control.is_free_running = false;
         self.control.abandon();
         self.control.stops += 1;
-        self.debugger.errand = None;
+        self.debugger.step_command = None;
 
         let block = self.debugger.status_block(self.machine());
         let is_traced = matches!(self.debugger.trace.iter().next_back(), Some(TraceRow::Step(line)) if line.steps == self.machine().steps());
-        let reason = Some(stop.reason.clone()).filter(|reason| !reason.is_empty());
+        let reason = (!stop.is_requested()).then(|| stop.reason.clone());
         let end = if self.debugger.traces_blocks { block.len() } else { 2 };
         for row in reason.iter().chain(&block[if is_traced { 2 } else { 0 }..end]) {
             self.debugger.trace.push(TraceRow::Text(row.as_str().into()));
         }
         self.print(reason.into_iter().chain(block));
-        self.control.stop_reason = stop.reason;
+        self.control.last_stop = stop;
     }
 }
 

@@ -13,9 +13,8 @@ use super::{MachineOptions, picture};
 use crate::asm::{self, Assembly};
 use crate::debug::sources::Build;
 use crate::error::{Context, Error, Result, bail, failure};
-use crate::kind::MachineKind;
 use crate::machine::builtin::{self, FirmwareImage};
-use crate::machine::{Machine, RomId};
+use crate::machine::{Machine, MachineKind, RomId};
 use crate::media::{files, stored_path};
 
 pub const VERSION: u32 = 2;
@@ -103,7 +102,7 @@ impl SavedBuild {
             let file = self.files.iter().find(|file| file.path == path);
             file.map(|file| file.text.to_string()).ok_or_else(|| failure!("it is not in the state"))
         };
-        let assembly = asm::assemble(&self.files.first()?.path, &read, machine.kind());
+        let assembly = asm::assemble(&self.files.first()?.path, &read, machine.kind().platform());
         assembly.check().ok()?;
         Some(Build { assembly: Arc::new(assembly), base: self.base })
             .filter(|build| build.is_in(machine))

@@ -4,6 +4,7 @@
 use std::collections::VecDeque;
 
 use super::Session;
+use crate::debug::Stop;
 use crate::error::Result;
 use crate::machine::Machine;
 
@@ -58,7 +59,7 @@ pub struct RunControl {
     /// Whether the last command typed something that the machine may still be at work on.
     pub is_unsettled: bool,
     pub stops: u64,
-    pub stop_reason: String,
+    pub last_stop: Stop,
 }
 
 impl RunControl {

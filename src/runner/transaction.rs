@@ -3,6 +3,7 @@
 
 use super::keeping::{self, Backup};
 use super::{Offer, Session};
+use crate::debug::Stop;
 use crate::error::{Result, bail, failure};
 use crate::machine::operator::{self, TIMEOUT_SECONDS};
 use crate::machine::ports::Needs;
@@ -56,7 +57,7 @@ impl Transaction {
         }
         keeping::note_work(session);
         session.debugger.lose_track();
-        session.control.stop_reason.clear();
+        session.control.last_stop = Stop::default();
         if self.was_reset {
             session.outbox.inform("It took a reset to stop the program that was running.", None);
         }

@@ -3,19 +3,21 @@
 use super::Session;
 use crate::address::Space;
 use crate::cpu::event::Event;
-use crate::debug::breakpoints::byte_name;
-use crate::debug::errand::only_sets_a_pointer;
+use crate::debug::breakpoints::{Breakpoint, byte_name};
 use crate::debug::history::Moment;
-use crate::debug::{Stop, Taken};
+use crate::debug::step_command::only_sets_a_pointer;
+use crate::debug::{ExecutedStep, Stop, StopKind};
 use crate::error::{Result, bail, failure};
 use crate::machine::Machine;
 
-const START_OF_HISTORY: &str = "At the start of the history";
-
 /// Goes to any moment of the history, or to the end nearest to it, and pauses there.
-pub fn go_to(session: &mut Session, moment: Moment, reason: &str) -> Result<()> {
+pub fn go_to(session: &mut Session, moment: Moment) -> Result<()> {
+    stop_at(session, moment, Stop::default())
+}
+
+fn stop_at(session: &mut Session, moment: Moment, stop: Stop) -> Result<()> {
     glance_at(session, moment)?;
-    session.stop(Stop { reason: reason.to_owned(), dead_end: None });
+    session.stop(stop);
     Ok(())
 }
 
@@ -25,7 +27,7 @@ pub fn glance_at(session: &mut Session, moment: Moment) -> Result<()> {
     session.debuggee.travel(moment);
     session.abandon_work();
     session.control.is_free_running = false;
-    session.control.stop_reason.clear();
+    session.control.last_stop = Stop::default();
     Ok(())
 }
 
@@ -35,18 +37,14 @@ pub fn revisit(session: &mut Session, step: u64) -> Result<()> {
     if !(need_history(session)?..=newest).contains(&step) {
         bail!("that moment is no longer in the history");
     }
-    go_to(session, Moment::Step(step), "")
+    go_to(session, Moment::Step(step))
 }
 
 /// Undoes `count` steps, counted as `TRACE` counts them.
 pub fn step_back(session: &mut Session, count: u64) -> Result<()> {
     let oldest = need_history(session)?;
     let target = session.machine().steps().checked_sub(count).filter(|&step| step >= oldest);
-    go_to(
-        session,
-        Moment::Step(target.unwrap_or(0)),
-        if target.is_some() { "" } else { START_OF_HISTORY },
-    )
+    travel_to_found(session, target.map(|step| (step, Stop::default())))
 }
 
 /// Undoes one source instruction. With `over`, a return is undone with its whole call.
@@ -58,25 +56,25 @@ pub fn step_back_statement(session: &mut Session, over: bool) -> Result<()> {
     let (now, depth) = (session.machine().steps(), session.machine().cpu().stack_depth());
     // The start of each step's statement, carried along as the steps go by.
     let mut statement = (0, 0);
-    let mut start_of = |taken: &Taken, after: &dyn Machine| {
+    let mut start_of = |executed: &ExecutedStep, after: &dyn Machine| {
         let start = if statement.1 == after.steps() - 1 { statement.0 } else { after.steps() - 1 };
         statement =
-            (start, if only_sets_a_pointer(taken, after) { after.steps() } else { u64::MAX });
+            (start, if only_sets_a_pointer(executed, after) { after.steps() } else { u64::MAX });
         start
     };
-    let last = session.history().search(session.machine(), |taken, after| {
-        Some((start_of(taken, after), taken.returns())).filter(|_| after.steps() == now)
+    let last = session.history().search(session.machine(), |executed, after| {
+        Some((start_of(executed, after), executed.returns())).filter(|_| after.steps() == now)
     });
     let target = match last {
         Some((_, (_, true))) if over => {
-            session.history().search(session.machine(), |taken, after| {
-                Some(start_of(taken, after))
-                    .filter(|_| taken.entry().is_some() && taken.depth <= depth)
+            session.history().search(session.machine(), |executed, after| {
+                Some(start_of(executed, after))
+                    .filter(|_| executed.entry().is_some() && executed.depth <= depth)
             })
         }
         last => last.map(|(step, (start, _))| (step, start)),
     };
-    travel_to_found(session, target.map(|(_, start)| (start, String::new())))
+    travel_to_found(session, target.map(|(_, start)| (start, Stop::default())))
 }
 
 /// Goes back to the last moment before this one at which a breakpoint would have stopped.
@@ -84,7 +82,7 @@ pub fn run_back(session: &mut Session) -> Result<()> {
     need_history(session)?;
     let (debugger, now) = (&session.debugger, session.machine().steps());
     let armed = debugger.breakpoints.marks().is_some() || debugger.monitor.is_armed();
-    let met = |taken: &Taken, after: &dyn Machine| {
+    let met = |executed: &ExecutedStep, after: &dyn Machine| {
         if after.steps() == now {
             return None;
         }
@@ -95,14 +93,17 @@ pub fn run_back(session: &mut Session) -> Result<()> {
         };
         let point = points
             .iter()
-            .find(|point| !point.log_only && point.is_met(after, after.pc(), &taken.events));
+            .find(|point| !point.log_only && point.is_met(after, after.pc(), &executed.events));
         let monitor = || {
             debugger
                 .monitor
-                .touched_by(&taken.events)
-                .map(|number| format!("BKP{number} was touched"))
+                .touched_by(&executed.events)
+                .map(|number| Stop::new(StopKind::Monitor, format!("BKP{number} was touched")))
         };
-        point.map(|point| debugger.report(point, after, Some(taken))).or_else(monitor)
+        let stop = |point: &Breakpoint| {
+            Stop::new(StopKind::Breakpoint(point.id), debugger.report(point, after, Some(executed)))
+        };
+        point.map(stop).or_else(monitor)
     };
     let found = armed.then(|| session.history().search(session.machine(), met)).flatten();
     travel_to_found(session, found)
@@ -111,8 +112,8 @@ pub fn run_back(session: &mut Session) -> Result<()> {
 /// Goes back to just before the instruction that last wrote a byte or a register.
 pub fn back_to_writer(session: &mut Session, space: Space, address: u32) -> Result<()> {
     need_history(session)?;
-    let found = session.history().search(session.machine(), |taken, _| {
-        taken.events.iter().rev().find_map(|event| match event {
+    let found = session.history().search(session.machine(), |executed, _| {
+        executed.events.iter().rev().find_map(|event| match event {
             Event::Write(access) if access.address_in(space) == Some(address) => Some(access.value),
             _ => None,
         })
@@ -122,7 +123,7 @@ pub fn back_to_writer(session: &mut Session, space: Space, address: u32) -> Resu
         found.ok_or_else(|| failure!("no instruction in the history wrote {name}"))?;
     let reason =
         format!("The next instruction writes {} to {name}", session.debugger.radix.byte(value));
-    go_to(session, Moment::Step(step - 1), &reason)
+    stop_at(session, Moment::Step(step - 1), Stop::new(StopKind::Found, reason))
 }
 
 /// Goes back to just before the instruction that last changed a named register or flag.
@@ -136,12 +137,14 @@ pub fn back_to_change_of(session: &mut Session, name: &str) -> Result<()> {
         session.history().search(session.machine(), |_, after| (value(after) != now).then_some(()));
     let (step, ()) =
         found.ok_or_else(|| failure!("no instruction in the history changed {name}"))?;
-    go_to(session, Moment::Step(step), &format!("The next instruction changes {name}"))
+    let reason = format!("The next instruction changes {name}");
+    stop_at(session, Moment::Step(step), Stop::new(StopKind::Found, reason))
 }
 
-fn travel_to_found(session: &mut Session, found: Option<(u64, String)>) -> Result<()> {
-    let (step, reason) = found.unwrap_or((0, START_OF_HISTORY.into()));
-    go_to(session, Moment::Step(step), &reason)
+fn travel_to_found(session: &mut Session, found: Option<(u64, Stop)>) -> Result<()> {
+    let start = || (0, Stop::new(StopKind::StartOfHistory, "At the start of the history"));
+    let (step, stop) = found.unwrap_or_else(start);
+    stop_at(session, Moment::Step(step), stop)
 }
 
 /// The oldest step that can be reached.

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use super::lesson::Course;
 use super::{MachineOptions, Session, Speed};
 use crate::debug::Debugger;
+use crate::debug::Stop;
 use crate::debug::calls::Frame;
 use crate::debug::expression::Scope;
 use crate::debug::history::Landmark;
@@ -43,7 +44,7 @@ pub struct View {
     /// Rises whenever a command was carried out or the machine stopped.
     pub revision: u64,
     /// Empty while running, and after a plain step or pause.
-    pub stop_reason: String,
+    pub last_stop: Stop,
     /// The innermost call first; empty while running.
     pub calls: Vec<Frame>,
     /// `None` while no history is recorded.
@@ -78,7 +79,7 @@ impl View {
             measured_speed: 0.0,
             stops: session.control.stops,
             revision: 0,
-            stop_reason: session.control.stop_reason.clone(),
+            last_stop: session.control.last_stop.clone(),
             calls: Vec::new(),
             timeline,
             course: session.course.clone(),

@@ -34,7 +34,7 @@ actions! {
     Open: "Open…", "Ctrl+Shift+O", "Opens a program, source, disc, tape, saved state or ROM";
     NewSource: "New source", "Ctrl+Shift+N", "Starts an empty assembler source";
     SaveSource: "Save source", "Ctrl+S", "Writes the source pane's text to its file";
-    SaveProgram: "Save BASIC program…", "Ctrl+Shift+B", "Writes the program as a text file, under the HP-87's built-in firmware";
+    SaveProgram: "Save BASIC program…", "Ctrl+Shift+B", "Writes the program as a text file";
     SaveState: "Save state", "Ctrl+Shift+S", "Keeps the machine as it is now";
     ShowStates: "Saved states…", "Ctrl+Shift+L", "Loads, exports or deletes a saved state";
     Screenshot: "Save screenshot…", "Ctrl+Shift+P", "Saves the machine's display as a PNG file";

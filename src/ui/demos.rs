@@ -2,6 +2,11 @@
 
 use include_dir::{Dir, include_dir};
 
+use crate::machine::MachineKind;
+
+/// The machine that the demos and the welcome are for.
+pub const MACHINE: MachineKind = MachineKind::Hp87;
+
 static DEMOS: Dir<'_> = include_dir!("$CARGO_MANIFEST_DIR/assets/demos");
 
 /// The demo that the welcome runs.
@@ -14,7 +19,7 @@ pub struct Demo {
     pub listing: &'static str,
 }
 
-/// The demos, all for the HP-87. Each begins with a line like `10 ! Title: what it does`.
+/// Each demo begins with a line like `10 ! Title: what it does`.
 pub fn all() -> impl Iterator<Item = Demo> {
     DEMOS.files().filter_map(|file| {
         let listing = file.contents_utf8()?;

@@ -9,11 +9,11 @@ use eframe::egui::{self, Align2, Area, Frame, Id, Label, Order, Rect, Ui, vec2};
 use super::theme::Palette;
 use super::widgets::{self, Icon};
 use crate::error::Result;
-use crate::kind::MachineKind;
+use crate::machine::MachineKind;
 use crate::runner::{Message, Offer};
 
-const MOST_SHOWN: usize = 4;
-const MOST_KEPT: usize = 500;
+const MAX_SHOWN: usize = 4;
+const MAX_KEPT: usize = 500;
 const WIDTH: f32 = 380.0;
 
 /// How much longer a notice stays if it has a button, in seconds.
@@ -120,11 +120,11 @@ impl Notices {
             self.shown.push((notice, until));
         }
         self.shown.retain(|(_, until)| *until > now);
-        while self.shown.len() > MOST_SHOWN {
+        while self.shown.len() > MAX_SHOWN {
             let oldest = self.shown.iter().position(|(notice, _)| notice.offer.is_none());
             self.shown.remove(oldest.unwrap_or(0));
         }
-        self.log.drain(..self.log.len().saturating_sub(MOST_KEPT));
+        self.log.drain(..self.log.len().saturating_sub(MAX_KEPT));
     }
 
     /// Lists all notices, newest first, for reading or copying one that has gone.

@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::input::Bindings;
 use super::theme;
 use crate::error::Result;
-use crate::kind::MachineKind;
+use crate::machine::MachineKind;
 use crate::media::stored::Format;
 use crate::runner::MachineOptions;
 

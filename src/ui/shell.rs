@@ -5,7 +5,7 @@ use std::sync::Arc;
 use eframe::egui;
 
 use super::audio::Mixer;
-use super::machines::{Audience, Machines};
+use super::machines::{Machines, WindowHandles};
 use super::notices::Notifier;
 use super::panes::{PaneContext, Request};
 use super::places::Places;
@@ -42,13 +42,13 @@ impl Shell {
         session: Session,
     ) -> Self {
         let mixer = Arc::new(Mixer::default());
-        let audience = Audience {
+        let window = WindowHandles {
             egui: ctx.clone(),
             mixer: mixer.clone(),
             hidden: Arc::default(),
             hold: Default::default(),
         };
-        let machines = Machines::new(session, audience);
+        let machines = Machines::new(session, window);
         let theme = Theme::default();
         theme.apply(ctx);
         Self {

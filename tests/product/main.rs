@@ -1,5 +1,6 @@
 //! Tests of the whole product, through its command line and its public functions.
 
+mod architecture;
 mod assembler;
 mod builtin_binaries;
 mod builtin_system;
@@ -14,9 +15,9 @@ mod hp75_files;
 mod hp_firmware;
 mod leaving;
 mod nibbler;
+mod nibbler_and_trs80;
 mod numbers;
 mod scripts;
-mod small_machines;
 mod source_debugging;
 mod support;
 mod system_monitor;

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::sync::LazyLock;
 
-use super::{Capricorn, Dialect, registers};
+use super::{Capricorn, Variant, registers};
 use crate::asm::decode::{Pointer, Pointers};
 use crate::asm::diagnostic::Checked;
 use crate::asm::expression::Expression;
@@ -85,7 +85,7 @@ impl Capricorn {
             let forms: Vec<_> = opcodes.iter().map(|opcode| form(opcode.mode)).collect();
             statement.misuse(&forms.join(" or "))
         })?;
-        if opcode.operation == Operation::Return && self.dialect == Dialect::Ncas {
+        if opcode.operation == Operation::Return && self.dialect == Variant::Ncas {
             self.structures.mark_return(program);
         }
         let outcome = self.encode(opcode, &operands, program);
@@ -99,7 +99,7 @@ impl Capricorn {
     fn has_form(&self, operands: &[&str], mode: Mode) -> bool {
         let is_address = |text: &str| {
             text.starts_with('=')
-                || (self.dialect == Dialect::Handbook && text.starts_with(['$', '#', '\'']))
+                || (self.dialect == Variant::Handbook && text.starts_with(['$', '#', '\'']))
         };
         match (mode, operands) {
             (Mode::Implied, []) | (Mode::Pointer | Mode::Data | Mode::Relative, [_]) => true,
@@ -147,7 +147,7 @@ impl Capricorn {
         match (mode, operands) {
             (Mode::Literal, [_, items @ ..]) => self.literal(opcode, items, program)?,
             (Mode::Relative, [offset])
-                if self.dialect == Dialect::Handbook && offset.starts_with('=') =>
+                if self.dialect == Variant::Handbook && offset.starts_with('=') =>
             {
                 program.value(program.expression(&offset[1..])?, 1);
             }
@@ -164,7 +164,7 @@ impl Capricorn {
 
     fn address(&self, text: &str, program: &Program) -> Checked<Expression> {
         match self.dialect {
-            Dialect::Handbook => program.expression(text.trim_matches('\'')),
+            Variant::Handbook => program.expression(text.trim_matches('\'')),
             _ if text.starts_with('=') && !program.scope().knows(text) => {
                 program.expression(&text[1..])
             }

@@ -1,6 +1,6 @@
 //! Literal operands, and the check of their length against the data register.
 
-use super::{Capricorn, Dialect, ncas};
+use super::{Capricorn, Variant, ncas};
 use crate::asm::diagnostic::{Checked, Problem, Severity};
 use crate::asm::program::Program;
 use crate::asm::translate::string_or_sized;
@@ -38,7 +38,7 @@ impl Capricorn {
                 let value = program.expression(item)?;
                 let size = match self.dialect {
                     _ if wanted == Some(1) => 1,
-                    Dialect::Ncas => ncas::natural_size(item, &value, program),
+                    Variant::Ncas => ncas::natural_size(item, &value, program),
                     _ => 1 + usize::from(value.has_name),
                 };
                 program.value(value, size);

@@ -12,6 +12,7 @@ use std::collections::HashMap;
 
 use self::literal::ShortLiteral;
 use self::ncas::Structures;
+use super::Platform;
 use super::decode::{Pointer, Pointers};
 use super::diagnostic::Checked;
 use super::expression::number;
@@ -19,11 +20,9 @@ use super::fields::{Fields, Statement};
 use super::language::{Directive, Language, Syntax};
 use super::names::NameId;
 use super::program::Program;
-use super::symbols::SystemNames;
-use crate::kind::MachineKind;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-enum Dialect {
+enum Variant {
     /// With capasm's additions and ours.
     Hp,
     /// The second assembler of the capasm suite.
@@ -33,8 +32,8 @@ enum Dialect {
 }
 
 pub struct Capricorn {
-    pub machine: MachineKind,
-    dialect: Dialect,
+    pub platform: &'static Platform,
+    dialect: Variant,
     /// What ARP and DRP are known to hold here.
     pointers: Pointers,
     register_names: HashMap<String, Pointer>,
@@ -46,16 +45,19 @@ pub struct Capricorn {
 
 impl Capricorn {
     /// The language in the dialect that `source` is written in.
-    pub fn for_source(source: &str, machine: MachineKind) -> Self {
+    pub fn for_source(source: &str, platform: &'static Platform) -> Self {
         let dialect = if handbook::is_dialect_of(source) {
-            Dialect::Handbook
+            Variant::Handbook
         } else if ncas::is_dialect_of(source) {
-            Dialect::Ncas
+            Variant::Ncas
         } else {
-            Dialect::Hp
+            Variant::Hp
         };
         Self {
-            machine: if dialect == Dialect::Handbook { MachineKind::Hp75 } else { machine },
+            platform: platform
+                .for_handbook
+                .filter(|_| dialect == Variant::Handbook)
+                .unwrap_or(platform),
             dialect,
             pointers: Pointers::default(),
             register_names: HashMap::new(),
@@ -68,10 +70,10 @@ impl Capricorn {
 
 impl Language for Capricorn {
     fn syntax(&self) -> Syntax {
-        let is_ncas = self.dialect == Dialect::Ncas;
+        let is_ncas = self.dialect == Variant::Ncas;
         Syntax {
             number: match self.dialect {
-                Dialect::Handbook => handbook::number,
+                Variant::Handbook => handbook::number,
                 _ => |text| number::with_suffix(text, 8),
             },
             here: &['$'],
@@ -79,49 +81,49 @@ impl Language for Capricorn {
             comment: if is_ncas { ';' } else { '!' },
             far_jump_hint: "GTO reaches anywhere, and so do GZR, GNZ and the like",
             ignores_case: false,
-            system: SystemNames::of(self.machine),
+            system: &self.platform.symbols,
             predefined: if is_ncas { &ncas::DATE } else { &[] },
         }
     }
 
     fn fields<'a>(&self, line: &'a str, is_macro: &dyn Fn(&str) -> bool) -> Fields<'a> {
-        if self.dialect == Dialect::Handbook {
+        if self.dialect == Variant::Handbook {
             return handbook::fields(line);
         }
         fields::split(line, &|word| {
             self.directive(word).is_some()
                 || pseudo::ADDED.contains(&word)
                 || instruction::far_jump(word).is_some()
-                || (self.dialect == Dialect::Ncas && ncas::has_word(word))
+                || (self.dialect == Variant::Ncas && ncas::has_word(word))
                 || is_macro(word)
         })
     }
 
     fn directive(&self, word: &str) -> Option<Directive> {
         match self.dialect {
-            Dialect::Hp => pseudo::directive(word),
-            Dialect::Ncas => ncas::directive(word).or_else(|| pseudo::directive(word)),
-            Dialect::Handbook => handbook::directive(word),
+            Variant::Hp => pseudo::directive(word),
+            Variant::Ncas => ncas::directive(word).or_else(|| pseudo::directive(word)),
+            Variant::Handbook => handbook::directive(word),
         }
     }
 
     fn mnemonics(&self) -> Vec<&'static str> {
         let own: Vec<_> = match self.dialect {
-            Dialect::Hp => [&pseudo::HP[..], &pseudo::ADDED].concat(),
-            Dialect::Ncas => {
+            Variant::Hp => [&pseudo::HP[..], &pseudo::ADDED].concat(),
+            Variant::Ncas => {
                 pseudo::HP.into_iter().chain(pseudo::ADDED).chain(ncas::words()).collect()
             }
-            Dialect::Handbook => handbook::WORDS.into(),
+            Variant::Handbook => handbook::WORDS.into(),
         };
         instruction::mnemonics().chain(own).collect()
     }
 
     fn translate(&mut self, statement: &Statement, program: &mut Program) -> Checked {
         match self.dialect {
-            Dialect::Handbook if handbook::WORDS.contains(&statement.word) => {
+            Variant::Handbook if handbook::WORDS.contains(&statement.word) => {
                 handbook::translate(statement, program)
             }
-            Dialect::Ncas if ncas::has_word(statement.word) => self.ncas(statement, program),
+            Variant::Ncas if ncas::has_word(statement.word) => self.ncas(statement, program),
             _ if pseudo::HP.contains(&statement.word)
                 || pseudo::ADDED.contains(&statement.word) =>
             {

@@ -1,6 +1,6 @@
 //! Register operands, and the ARP and DRP instructions that they need.
 
-use super::{Capricorn, Dialect};
+use super::{Capricorn, Variant};
 use crate::asm::decode::Pointer;
 use crate::asm::diagnostic::{Checked, Problem};
 use crate::asm::expression::number;
@@ -18,7 +18,7 @@ impl Capricorn {
         match (digits, value.filter(|&(_, length)| length == digits.len())) {
             ("#", _) => Ok(Pointer::Unknown),
             ("*", _) => Ok(Pointer::FromR0),
-            (_, Some((1, _))) if self.dialect != Dialect::Handbook => {
+            (_, Some((1, _))) if self.dialect != Variant::Handbook => {
                 let hint = "its code means R*; reach it by a multi-byte operation on R0";
                 Err(Problem::new(text, "R1 cannot be an operand", hint))
             }

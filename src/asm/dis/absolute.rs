@@ -9,14 +9,13 @@ use std::fmt::Write;
 use crate::address::{Address, Radix};
 use crate::asm::decode::Flow;
 use crate::asm::free_form::{Notation, Spelled};
-use crate::asm::symbols::SystemNames;
+use crate::asm::{Dialect, Platform};
 use crate::error::{Result, bail};
-use crate::kind::MachineKind;
 use crate::media::object_code::{Block, ObjectCode};
 use crate::media::{cas_file, cmd_file, hex_file, text};
 
-pub fn disassemble(file: &[u8], machine: MachineKind, notation: &Notation) -> Result<String> {
-    let code = recognise(file, machine)?.without_overlaps();
+pub fn disassemble(file: &[u8], platform: &Platform, notation: &Notation) -> Result<String> {
+    let code = recognise(file, platform.dialect)?.without_overlaps();
     let pieces: Vec<Piece> =
         code.blocks.iter().flat_map(|block| cut(block, code.entry, notation)).collect();
     let starts: BTreeSet<u16> = pieces.iter().map(|piece| piece.address).collect();
@@ -31,7 +30,7 @@ pub fn disassemble(file: &[u8], machine: MachineKind, notation: &Notation) -> Re
     let name = |address| match starts.range(..=address).next_back().zip(starts.last()) {
         // Within the file, a system name would belong to some other program.
         Some((_, &last)) if address <= last => labels.get(&address).cloned(),
-        _ => SystemNames::of(machine).at(Address::new(address)).map(|entry| entry.name.into()),
+        _ => platform.symbols.at(Address::new(address)).map(|entry| entry.name.into()),
     };
     let word = |value| name(value).unwrap_or_else(|| (notation.number)(Radix::Hex, value, 16));
 
@@ -52,18 +51,18 @@ pub fn disassemble(file: &[u8], machine: MachineKind, notation: &Notation) -> Re
 }
 
 /// A file of no known format is bare bytes for address 0.
-fn recognise(file: &[u8], machine: MachineKind) -> Result<ObjectCode> {
+fn recognise(file: &[u8], dialect: Dialect) -> Result<ObjectCode> {
     let text = text::decode(file);
     if hex_file::is_intel(&text) && text.is_ascii() {
         return hex_file::parse_intel(&text);
     }
-    if machine == MachineKind::Trs80 && cas_file::has_leader(file) {
+    if dialect == Dialect::Zilog && cas_file::has_leader(file) {
         return match cas_file::recordings(file)?.swap_remove(0) {
             cas_file::Recording::System { code, .. } => Ok(code),
             other => bail!("the tape holds no machine code but {other}"),
         };
     }
-    if let (MachineKind::Trs80, Ok(code)) = (machine, cmd_file::parse(file)) {
+    if let (Dialect::Zilog, Ok(code)) = (dialect, cmd_file::parse(file)) {
         return Ok(code);
     }
     if file.len() > 0x10000 {
@@ -105,14 +104,14 @@ fn cut<'a>(block: &'a Block, entry: Option<u16>, notation: &Notation) -> Vec<Pie
 mod tests {
     use proptest::prelude::*;
 
-    use super::*;
     use crate::asm::dis;
     use crate::asm::free_form::testing::assembled;
+    use crate::machine::MachineKind;
 
     #[test]
     fn a_program_gets_labels_and_system_names() {
         let file = [1, 9, 0x00, 0x70, 0x21, 0xCD, 0xC9, 0x01, 0x18, 0xFB, 0xED, 2, 2, 0x01, 0x70];
-        let source = dis::disassemble(&file, MachineKind::Trs80).unwrap();
+        let source = dis::disassemble(&file, MachineKind::Trs80.platform()).unwrap();
         let words = |line: &str| {
             line.split(';').next().unwrap().split_whitespace().collect::<Vec<_>>().join(" ")
         };
@@ -128,7 +127,7 @@ mod tests {
             // No file format begins with this byte.
             let file = [&[0xF3], &tail[..]].concat();
             for machine in [MachineKind::Nibbler, MachineKind::Trs80] {
-                let source = dis::disassemble(&file, machine).unwrap();
+                let source = dis::disassemble(&file, machine.platform()).unwrap();
                 prop_assert_eq!(assembled(machine, &source), Ok(file.clone()));
             }
         }

@@ -10,7 +10,7 @@ use crate::cpu::capricorn::opcodes::{LDM_LITERAL, Mode, Operation};
 impl<'a> Writer<'a> {
     /// Writes the statement at `offset`, and gives its length.
     pub(super) fn statement(&mut self, offset: usize, pointers: Pointers) -> usize {
-        let (bytes, address) = (self.code_at(offset), self.subject.address(offset));
+        let (bytes, address) = (self.code_at(offset), self.input.address(offset));
         let (Some(single), Some(whole)) =
             (decode(bytes, address, pointers), decode_statement(bytes, address, pointers))
         else {
@@ -40,7 +40,7 @@ impl<'a> Writer<'a> {
             role => role == Some(&Role::Operand),
         };
         let length = (offset..offset + LONGEST_STATEMENT + 1).take_while(is_code).count();
-        &self.subject.bytes[offset..offset + length]
+        &self.input.bytes[offset..offset + length]
     }
 
     fn spell(
@@ -79,7 +79,7 @@ impl<'a> Writer<'a> {
         let literal = |value: u16| {
             let is_variable = value >= 0x8000 && instruction.is(Operation::Load);
             label.clone().or_else(|| {
-                self.subject.system_name(value, None).filter(|_| is_variable).map(Into::into)
+                self.input.system_name(value, None).filter(|_| is_variable).map(Into::into)
             })
         };
         (instruction.mnemonic(), instruction.operands(&byte, &address, &literal))
@@ -88,14 +88,14 @@ impl<'a> Writer<'a> {
     /// Whether the assembler makes these bytes of a `GTO`, which depends on the kind of program.
     fn makes_gto(&self, instruction: &Instruction, has_label: bool) -> bool {
         let would_add =
-            || has_label && self.subject.origin == 0 && self.subject.control_block().is_some();
+            || has_label && self.input.origin == 0 && self.input.control_block().is_some();
         let wraps = instruction.code == LDM_LITERAL && instruction.word() == Some(0xFFFF);
         instruction.is_gto() && !wraps && (instruction.code != LDM_LITERAL) == would_add()
     }
 
     /// A small address is more likely an offset than the system routine that lies there.
     fn system_address(&self, address: u16, rom: Option<u8>) -> String {
-        let name = self.subject.system_name(address, rom).filter(|_| address > 0xFF);
+        let name = self.input.system_name(address, rom).filter(|_| address > 0xFF);
         name.map_or_else(|| self.number(address), Into::into)
     }
 
@@ -103,7 +103,7 @@ impl<'a> Writer<'a> {
     pub(super) fn pointer(&self, word: u16, bias: Option<u16>, rom: Option<u8>) -> String {
         let Some(bias) = bias else { return self.system_address(word, rom) };
         let label = self.map.labels.get(&word.wrapping_sub(bias).into()).filter(|_| word >= bias);
-        match (label, bias.checked_sub(self.subject.origin)) {
+        match (label, bias.checked_sub(self.input.origin)) {
             (Some(label), Some(0)) => label.clone(),
             (Some(label), Some(shift)) => format!("{label} + {}", self.number(shift)),
             _ => self.number(word),

@@ -1,7 +1,7 @@
 //! Writes bytes that are no code as strings, zeros or numbers.
 
 use super::Writer;
-use super::subject::is_plain;
+use super::input_file::is_plain;
 
 const BYTES_PER_LINE: usize = 8;
 const CHARACTERS_PER_LINE: usize = 48;

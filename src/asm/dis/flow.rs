@@ -2,11 +2,11 @@
 
 use std::collections::BTreeMap;
 
-use super::subject::Subject;
+use super::input_file::InputFile;
 use crate::asm::decode::{Flow, Instruction, Pointer, Pointers, decode};
-use crate::asm::extension::{Extension, word_at};
 use crate::asm::symbols::InlineArguments;
 use crate::cpu::capricorn::opcodes::{LDM_LITERAL, Mode, Operation};
+use crate::media::extension::{Extension, word_at};
 
 /// The variables that hold the base address of the running program.
 const BASE_VARIABLES: [&str; 2] = ["BINTAB", "ROMPTR"];
@@ -50,18 +50,18 @@ impl Map {
     }
 }
 
-pub fn trace(subject: &Subject) -> Map {
+pub fn trace(input: &InputFile) -> Map {
     let map = Map {
-        roles: vec![Role::Unreached; subject.length],
+        roles: vec![Role::Unreached; input.length],
         labels: BTreeMap::new(),
         notes: BTreeMap::new(),
         references: BTreeMap::new(),
     };
-    let mut tracer = Tracer { subject, map, pending: Vec::new(), base_registers: Vec::new() };
-    let header = subject.extension.as_ref().map(|extension| extension.pointers.start);
-    let header = header.or(subject.control_block().map(|(_, size)| size)).unwrap_or(0);
+    let mut tracer = Tracer { input, map, pending: Vec::new(), base_registers: Vec::new() };
+    let header = input.extension.as_ref().map(|extension| extension.pointers.start);
+    let header = header.or(input.control_block().map(|(_, size)| size)).unwrap_or(0);
     tracer.claim_free(0..header, Role::Data);
-    match &subject.extension {
+    match &input.extension {
         Some(extension) => tracer.follow_tables(extension),
         None => tracer.enter(header, "start".into(), Pointers::default()),
     }
@@ -76,7 +76,7 @@ pub fn trace(subject: &Subject) -> Map {
 }
 
 struct Tracer<'a> {
-    subject: &'a Subject<'a>,
+    input: &'a InputFile<'a>,
     map: Map,
     pending: Vec<(usize, Pointers)>,
     /// The registers that were seen to take the program's base address.
@@ -143,14 +143,14 @@ impl Tracer<'_> {
             let mut next = Some(offset + instruction.length);
             let target = match instruction.flow() {
                 Flow::Next => None,
-                Flow::Branch(target) => self.subject.offset(target),
+                Flow::Branch(target) => self.input.offset(target),
                 Flow::Jump(target) if instruction.code == LDM_LITERAL => {
-                    self.subject.absolute_offset(target)
+                    self.input.absolute_offset(target)
                 }
-                Flow::Jump(target) => self.subject.offset(target),
+                Flow::Jump(target) => self.input.offset(target),
                 Flow::Call(target) => {
                     next = next.and_then(|next| self.skip_arguments(target, next));
-                    self.subject.absolute_offset(target)
+                    self.input.absolute_offset(target)
                 }
                 Flow::CallIndexed(target) => self.relocated(target),
                 Flow::Return | Flow::Computed => None,
@@ -168,8 +168,8 @@ impl Tracer<'_> {
 
     /// The instruction at `offset`, if it is a real one and its bytes are unclaimed.
     fn decode(&self, offset: usize, pointers: Pointers) -> Option<Instruction> {
-        let bytes = self.subject.bytes.get(offset..self.subject.length)?;
-        let instruction = decode(bytes, self.subject.address(offset), pointers)?;
+        let bytes = self.input.bytes.get(offset..self.input.length)?;
+        let instruction = decode(bytes, self.input.address(offset), pointers)?;
         (instruction.opcode.is_some() && self.is_free(offset, instruction.length))
             .then_some(instruction)
     }
@@ -177,9 +177,9 @@ impl Tracer<'_> {
     /// Some system routines take arguments from behind the call. Gives the offset that they
     /// return to, if they do.
     fn skip_arguments(&mut self, routine: u16, at: usize) -> Option<usize> {
-        let name = self.subject.system_name(routine, None).unwrap_or_default();
+        let name = self.input.system_name(routine, None).unwrap_or_default();
         let InlineArguments { has_address, has_byte } =
-            InlineArguments::of(name, self.subject.machine);
+            InlineArguments::of(name, self.input.platform.dialect);
         if !has_address && !has_byte {
             return Some(at);
         }
@@ -187,7 +187,7 @@ impl Tracer<'_> {
         let rom = if name == "MELJSB" {
             Some(2)
         } else {
-            self.subject.bytes.get(at + 2).copied().filter(|_| bytes > 0)
+            self.input.bytes.get(at + 2).copied().filter(|_| bytes > 0)
         };
         let after = if has_address { at + 2 } else { at };
         if has_address {
@@ -216,7 +216,7 @@ impl Tracer<'_> {
             }
             Mode::Relative | Mode::CallDirect | Mode::CallIndexed => None,
             // At origin 0, any small number would pass for an address.
-            _ => self.subject.absolute_offset(word).filter(|_| self.subject.origin != 0),
+            _ => self.input.absolute_offset(word).filter(|_| self.input.origin != 0),
         };
         if let Some(target) = target {
             self.map.references.insert(offset, target);
@@ -225,21 +225,21 @@ impl Tracer<'_> {
     }
 
     fn is_base_variable(&self, address: u16) -> bool {
-        self.subject.system_name(address, None).is_some_and(|name| BASE_VARIABLES.contains(&name))
+        self.input.system_name(address, None).is_some_and(|name| BASE_VARIABLES.contains(&name))
     }
 
     /// Whether `ADMD R#,=BINTAB` is at `offset`.
     fn base_is_added(&self, offset: usize) -> bool {
-        let adds = decode(&self.subject.bytes[offset..], 0, Pointers::default())
+        let adds = decode(&self.input.bytes[offset..], 0, Pointers::default())
             .is_some_and(|next| next.is(Operation::Add));
-        adds && word_at(self.subject.bytes, offset + 1)
+        adds && word_at(self.input.bytes, offset + 1)
             .is_some_and(|word| self.is_base_variable(word))
     }
 
     /// The offset that a relocatable program means when it adds its base to `word`.
     fn relocated(&self, word: u16) -> Option<usize> {
-        let first = self.subject.extension.as_ref()?.pointers.end;
-        self.subject.offset(word).filter(|&offset| self.subject.is_relocatable && offset >= first)
+        let first = self.input.extension.as_ref()?.pointers.end;
+        self.input.offset(word).filter(|&offset| self.input.is_relocatable && offset >= first)
     }
 
     /// Hooks and jump tables reach code in ways that cannot be followed. So the start of each
@@ -290,10 +290,7 @@ impl Tracer<'_> {
     }
 
     fn numbered(&self, prefix: &str, offset: usize) -> String {
-        format!(
-            "{prefix}_{}",
-            self.subject.machine.radix().short(self.subject.address(offset).into())
-        )
+        format!("{prefix}_{}", self.input.platform.radix.short(self.input.address(offset).into()))
     }
 
     fn is_free(&self, offset: usize, length: usize) -> bool {

@@ -4,17 +4,17 @@ mod absolute;
 mod code;
 mod data;
 mod flow;
-mod subject;
+mod input_file;
 
 use std::fmt::Write;
 
 use self::flow::{Map, Role};
-use self::subject::Subject;
+use self::input_file::InputFile;
 use super::decode::Pointers;
 use super::free_form::Notation;
 use crate::address::Radix;
+use crate::asm::Platform;
 use crate::error::Result;
-use crate::kind::MachineKind;
 
 /// The largest file: the address space, and room for wrappers.
 pub const SIZE_LIMIT: usize = 0x10000 + 0x1000;
@@ -26,20 +26,20 @@ const COMMENT_COLUMN: usize = 47;
 ///
 /// # Errors
 /// If the code is larger than the address space.
-pub fn disassemble(file: &[u8], machine: MachineKind) -> Result<String> {
-    if let Some(notation) = Notation::of(machine) {
-        return absolute::disassemble(file, machine, notation);
+pub fn disassemble(file: &[u8], platform: &'static Platform) -> Result<String> {
+    if let Some(notation) = Notation::of(platform.dialect) {
+        return absolute::disassemble(file, platform, notation);
     }
-    let subject = Subject::recognise(file, machine)?;
-    let map = flow::trace(&subject);
+    let input = InputFile::recognise(file, platform)?;
+    let map = flow::trace(&input);
     let mut writer =
-        Writer { subject: &subject, map: &map, known: Pointers::default(), text: String::new() };
+        Writer { input: &input, map: &map, known: Pointers::default(), text: String::new() };
     writer.file();
     Ok(writer.text)
 }
 
 struct Writer<'a> {
-    subject: &'a Subject<'a>,
+    input: &'a InputFile<'a>,
     map: &'a Map,
     /// What the assembler will know of ARP and DRP when it reads the next line.
     known: Pointers,
@@ -49,13 +49,13 @@ struct Writer<'a> {
 impl Writer<'_> {
     /// There is no `FIN`, which could make the assembler copy HP's fault with `GTO`.
     fn file(&mut self) {
-        let Subject { wrapper, bytes, length, origin, description, .. } = *self.subject;
+        let InputFile { wrapper, bytes, length, origin, description, .. } = *self.input;
         _ = writeln!(self.text, "! {description}");
         if !wrapper.is_empty() {
             self.line("ABS", "0", "the file's header");
             self.data(wrapper, None);
         }
-        let control_block = self.subject.control_block();
+        let control_block = self.input.control_block();
         if control_block.is_none() || origin != 0 {
             self.line("ABS", &self.number(origin), "");
         }
@@ -81,7 +81,7 @@ impl Writer<'_> {
             _ = writeln!(self.text, "{label}:");
             self.known = Pointers::default();
         }
-        let bytes = self.subject.bytes;
+        let bytes = self.input.bytes;
         match self.map.roles[offset] {
             Role::Opcode(pointers) => self.statement(offset, pointers),
             Role::Address { bias, rom } => {
@@ -101,7 +101,7 @@ impl Writer<'_> {
     }
 
     fn line_at(&mut self, offset: Option<usize>, mnemonic: &str, operands: &str) {
-        let address = |offset| self.subject.machine.radix().word(self.subject.address(offset));
+        let address = |offset| self.input.platform.radix.word(self.input.address(offset));
         self.line(mnemonic, operands, &offset.map(address).unwrap_or_default());
     }
 
@@ -116,8 +116,8 @@ impl Writer<'_> {
     /// A number in the machine's radix, as the assembler reads it.
     fn number(&self, value: impl Into<u64>) -> String {
         let value = value.into();
-        let digits = self.subject.machine.radix().short(value);
-        match self.subject.machine.radix() {
+        let digits = self.input.platform.radix.short(value);
+        match self.input.platform.radix {
             Radix::Hex if digits.starts_with(char::is_alphabetic) => format!("0{digits}H"),
             Radix::Hex if value > 7 => format!("{digits}H"),
             _ => digits,

@@ -9,9 +9,9 @@ use crate::asm::language::Syntax;
 use crate::asm::names::{NameId, Names};
 
 /// Keeps the recursion of parsing and evaluating shallow.
-const MOST_TERMS: usize = 200;
+const MAX_TERMS: usize = 200;
 /// How many places to try for the end of a name that has an operator joined to it.
-const MOST_CUTS: usize = 16;
+const MAX_CUTS: usize = 16;
 
 /// Symbol, precedence and effect. A symbol comes before any that it starts with.
 const OPERATORS: [(&str, u8, Operator); 18] = [
@@ -140,7 +140,7 @@ impl<'a> Parser<'a> {
     fn term(&mut self) -> Checked<Node> {
         self.rest = self.rest.trim_start();
         self.terms += 1;
-        if self.terms > MOST_TERMS {
+        if self.terms > MAX_TERMS {
             let hint = "name parts of it with EQU";
             return Err(Problem::new(self.rest, "the expression is too long", hint));
         }
@@ -183,7 +183,7 @@ impl<'a> Parser<'a> {
 
     fn name(&mut self) -> Option<Node> {
         let word = self.word();
-        let cuts = || word.match_indices(ends_name).take(MOST_CUTS).map(|(index, _)| index);
+        let cuts = || word.match_indices(ends_name).take(MAX_CUTS).map(|(index, _)| index);
         let known = |end| Some((end, self.scope.lookup(&word[..end])?));
         let (end, node) = known(word.len()).or_else(|| cuts().filter_map(known).last())?;
         self.rest = &self.rest[end..];

@@ -11,7 +11,7 @@ use super::program::{Item, Program};
 
 pub const ADDRESS_SPACE: i64 = 0x10000;
 /// Sizes that depend on addresses that depend on those sizes may never settle.
-const MOST_PASSES: usize = 100;
+const MAX_PASSES: usize = 100;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 enum Slot {
@@ -30,7 +30,7 @@ struct Spot {
     line_offset: i64,
 }
 
-pub struct Layout {
+pub struct AddressLayout {
     /// By name.
     slots: Vec<Slot>,
     /// By item.
@@ -45,7 +45,7 @@ pub struct Layout {
     restless: Option<usize>,
 }
 
-impl Layout {
+impl AddressLayout {
     pub fn settle(program: &Program) -> Self {
         let mut layout = Self {
             slots: vec![Slot::Unsettled; program.names.all().len()],
@@ -60,7 +60,7 @@ impl Layout {
             homeless: Vec::new(),
             restless: None,
         };
-        for _ in 0..MOST_PASSES {
+        for _ in 0..MAX_PASSES {
             layout.restless = None;
             let earlier_starts = layout.starts.clone();
             layout.measure(program);

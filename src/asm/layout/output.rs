@@ -1,6 +1,6 @@
 //! Writes the settled items as images, with the symbols and the map of lines.
 
-use super::{ADDRESS_SPACE, Layout, Slot, Spot, placement};
+use super::{ADDRESS_SPACE, AddressLayout, Slot, Spot, placement};
 use crate::address::Address;
 use crate::asm::assembly::{Assembly, Image, LineSpan, Symbol};
 use crate::asm::diagnostic::{Checked, Problem, Severity};
@@ -11,7 +11,7 @@ use crate::asm::program::{Entry, Home, Item, Program};
 const OUTPUT_LIMIT: i64 = 4 << 20;
 
 /// Fills in the assembly's images, symbols, lines and start, and reports what is wrong.
-pub fn write(program: &mut Program, layout: &Layout, assembly: &mut Assembly) {
+pub fn write(program: &mut Program, layout: &AddressLayout, assembly: &mut Assembly) {
     let mut faults = placement::conflicts(program, layout);
     let writer = Writer { program, layout };
     let oversize = writer.oversize();
@@ -33,7 +33,7 @@ pub fn write(program: &mut Program, layout: &Layout, assembly: &mut Assembly) {
 
 struct Writer<'a> {
     program: &'a Program<'a>,
-    layout: &'a Layout,
+    layout: &'a AddressLayout,
 }
 
 impl Writer<'_> {

@@ -4,14 +4,14 @@ use std::cmp::Reverse;
 use std::collections::BTreeSet;
 use std::ops::Range;
 
-use super::{Layout, floats};
+use super::{AddressLayout, floats};
 use crate::address::Address;
 use crate::asm::diagnostic::Problem;
 use crate::asm::program::{Home, Program};
 use crate::asm::symbols::SystemKind;
 
 /// Places the largest block first, each in the smallest gap that holds it.
-pub fn place(program: &Program, layout: &mut Layout) {
+pub fn place(program: &Program, layout: &mut AddressLayout) {
     layout.homeless.clear();
     for rom in 0..program.roms.len() {
         let (mut floating, pinned): (Vec<_>, Vec<_>) =
@@ -73,7 +73,7 @@ fn take(gaps: &mut BTreeSet<(i64, i64)>, size: i64, alignment: i64) -> Option<i6
 }
 
 /// The blocks that overlap or do not fit their ROM, each with its line.
-pub fn conflicts(program: &Program, layout: &Layout) -> Vec<(usize, Problem)> {
+pub fn conflicts(program: &Program, layout: &AddressLayout) -> Vec<(usize, Problem)> {
     let mut conflicts = Vec::new();
     let mut add = |block: usize, message: String, hint: String| {
         conflicts.push((program.blocks[block].line, Problem::new("", message, hint)));

@@ -15,12 +15,11 @@ use super::language::{Directive, Language, Syntax};
 use super::program::Program;
 use super::symbols::SystemNames;
 use crate::cpu::scmp::opcodes::{Opcode, TABLE};
-use crate::kind::MachineKind;
 
 /// What [`encode`] takes besides the CPU's instructions.
 const PSEUDO_INSTRUCTIONS: [&str; 3] = ["JS", ".DBYTE", ".ADDR"];
 
-pub struct National;
+pub struct National(pub &'static SystemNames);
 
 /// `X'1F`, `01F`, `0x1F` and `1FH` are hex; other numbers are decimal.
 fn read_number(text: &str) -> Option<Checked<(i64, usize)>> {
@@ -45,7 +44,7 @@ impl Language for National {
             comment: ';',
             far_jump_hint: "go through a pointer with JS",
             ignores_case: true,
-            system: SystemNames::of(MachineKind::Nibbler),
+            system: self.0,
             predefined: &[],
         }
     }

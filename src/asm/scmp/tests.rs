@@ -1,6 +1,7 @@
 use super::*;
 use crate::address::Radix;
 use crate::asm::free_form::testing::assembled;
+use crate::machine::MachineKind;
 
 fn bytes(source: &str) -> Vec<u8> {
     assembled(MachineKind::Nibbler, source).unwrap()

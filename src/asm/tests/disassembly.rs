@@ -2,7 +2,7 @@ use proptest::prelude::*;
 
 use super::*;
 use crate::asm::dis::disassemble;
-use crate::asm::extension::Extension;
+use crate::media::extension::Extension;
 
 const PROGRAM: &str = "  NAM 1,DEMO
   DEF runs,names,parses,messages,init
@@ -42,7 +42,7 @@ fn the_tables_give_keywords_and_their_routines() {
 
 #[test]
 fn routines_system_addresses_and_inline_data_are_named() {
-    let text = disassemble(&program(), MachineKind::Hp87).unwrap();
+    let text = disassemble(&program(), MachineKind::Hp87.platform()).unwrap();
     let code = text.lines().flat_map(|line| line.split('!').next().unwrap().split_whitespace());
     let code = code.collect::<Vec<_>>().join(" ");
     for expected in [
@@ -58,7 +58,7 @@ fn routines_system_addresses_and_inline_data_are_named() {
 }
 
 fn assert_round_trip(file: &[u8], machine: MachineKind) {
-    let text = disassemble(file, machine).unwrap();
+    let text = disassemble(file, machine.platform()).unwrap();
     let assembly = build_files(&[("test.asm", &text)], machine);
     assert_eq!(assembly.diagnostics(), [], "{text}");
     assert_eq!(assembly.object_file(Path::new("other")).unwrap(), file, "{text}");

@@ -11,7 +11,7 @@ use std::path::Path;
 
 use super::{Assembly, assemble};
 use crate::error::failure;
-use crate::kind::MachineKind;
+use crate::machine::MachineKind;
 
 /// Assembles the first of `files`, which are names and texts.
 fn build_files(files: &[(&str, &str)], machine: MachineKind) -> Assembly {
@@ -20,7 +20,7 @@ fn build_files(files: &[(&str, &str)], machine: MachineKind) -> Assembly {
         file.map(|(_, text)| (*text).to_owned())
             .ok_or_else(|| failure!("{}: missing", path.display()))
     };
-    assemble(Path::new(files[0].0), &sources, machine)
+    assemble(Path::new(files[0].0), &sources, machine.platform())
 }
 
 fn build(source: &str) -> Assembly {

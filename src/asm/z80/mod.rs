@@ -15,9 +15,8 @@ use super::language::{Directive, Language, Syntax};
 use super::program::Program;
 use super::symbols::SystemNames;
 use crate::cpu::z80::patterns::PATTERNS;
-use crate::kind::MachineKind;
 
-pub struct Zilog;
+pub struct Zilog(pub &'static SystemNames);
 
 impl Language for Zilog {
     fn syntax(&self) -> Syntax {
@@ -28,7 +27,7 @@ impl Language for Zilog {
             comment: ';',
             far_jump_hint: "use JP",
             ignores_case: true,
-            system: SystemNames::of(MachineKind::Trs80),
+            system: self.0,
             predefined: &[],
         }
     }

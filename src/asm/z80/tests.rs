@@ -2,6 +2,7 @@ use super::decode::Instruction;
 use super::*;
 use crate::address::Radix;
 use crate::asm::free_form::testing::assembled;
+use crate::machine::MachineKind;
 
 fn bytes(source: &str) -> Vec<u8> {
     assembled(MachineKind::Trs80, source).unwrap()

@@ -1,8 +1,8 @@
 //! The keyword and the routine of a token, from the tables of its ROM or binary program (manual 6.1).
 
 use crate::address::Address;
-use crate::asm::extension::CONTROL_BLOCK;
 use crate::machine::Machine;
+use crate::media::extension::CONTROL_BLOCK;
 
 /// A ROM's pointers follow its number and the number's complement.
 const ROM_POINTERS: u16 = 0o60002;

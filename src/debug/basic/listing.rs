@@ -32,7 +32,8 @@ impl Line {
 }
 
 fn decompile(address: u32, mut copy: Box<dyn Machine>) -> Option<Vec<u8>> {
-    let [stack, buffer, decompiler] = ["STACK", "INPBUF", "DECOM"].map(system_address);
+    let address_of = |name| system_address(name, copy.as_ref());
+    let [stack, buffer, decompiler] = ["STACK", "INPBUF", "DECOM"].map(address_of);
     let (stack, buffer) = (stack?.offset, buffer?);
     let words = [
         (Space::Cpu, stack.into(), DONE),

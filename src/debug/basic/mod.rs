@@ -11,8 +11,6 @@ mod tokens;
 pub use self::tokens::Token;
 use super::number::packed_decimal;
 use crate::address::{Address, Space};
-use crate::asm::symbols::SystemNames;
-use crate::kind::MachineKind;
 use crate::machine::Machine;
 
 /// CSTAT, which says what BASIC is doing (manual 3.6).
@@ -70,13 +68,13 @@ impl Reader<'_> {
     }
 }
 
-fn system_address(name: &str) -> Option<Address> {
-    SystemNames::of(MachineKind::Hp87).named(name).map(|entry| entry.address)
+fn system_address(name: &str, machine: &dyn Machine) -> Option<Address> {
+    machine.kind().system_names().named(name).map(|entry| entry.address)
 }
 
 /// A system variable that holds a three-byte address.
 fn pointer(name: &str, machine: &dyn Machine) -> Option<u32> {
-    Reader { machine, address: u32::from(system_address(name)?.offset) + 3 }.long()
+    Reader { machine, address: u32::from(system_address(name, machine)?.offset) + 3 }.long()
 }
 
 impl Activity {

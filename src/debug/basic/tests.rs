@@ -1,5 +1,6 @@
 use super::*;
 use crate::debug::testing::Bench;
+use crate::machine::MachineKind;
 use crate::runner::{MachineOptions, Session};
 use crate::testing::owner_file;
 

@@ -4,7 +4,7 @@ use crate::address::{Radix, Space};
 use crate::cpu::capricorn::opcodes::{Condition, FROM_R0, Mode, Opcode, Operation, Width};
 use crate::cpu::capricorn::{Cpu, STACK_POINTER, bytes_to_boundary, bytes_to_lower_boundary};
 use crate::cpu::event::{Access, Event};
-use crate::debug::Taken;
+use crate::debug::ExecutedStep;
 use crate::debug::breakpoints::byte_name;
 use crate::debug::expression::Scope;
 
@@ -12,15 +12,20 @@ struct Step<'a> {
     scope: Scope<'a>,
     before: &'a Cpu,
     after: &'a Cpu,
-    taken: &'a Taken,
+    executed: &'a ExecutedStep,
     opcode: &'static Opcode,
     /// The lowest data register, and how many there are.
     first: u8,
     length: u8,
 }
 
-pub fn sentences(scope: Scope<'_>, before: &Cpu, after: &Cpu, taken: &Taken) -> Vec<String> {
-    let code = taken.code().next().unwrap_or_default();
+pub fn sentences(
+    scope: Scope<'_>,
+    before: &Cpu,
+    after: &Cpu,
+    executed: &ExecutedStep,
+) -> Vec<String> {
+    let code = executed.code().next().unwrap_or_default();
     let Some(opcode) = Opcode::of(code) else {
         return vec![format!(
             "Opcode {} means nothing to the CPU, which passes over it.",
@@ -28,7 +33,7 @@ pub fn sentences(scope: Scope<'_>, before: &Cpu, after: &Cpu, taken: &Taken) -> 
         )];
     };
     let (first, length) = data_registers(opcode, before.drp());
-    let step = Step { scope, before, after, taken, opcode, first, length };
+    let step = Step { scope, before, after, executed, opcode, first, length };
     [Some(step.action()), step.stack_move(), step.why_this_length()].into_iter().flatten().collect()
 }
 
@@ -97,7 +102,7 @@ impl Step<'_> {
                 format!("Changes E from {} to {}. No flag tells of it; JEZ and JEN look at E itself.", self.digit(self.before.e()), self.digit(self.after.e()))
             }
             Operation::Call => {
-                let return_to = self.scope.radix.word(self.taken.entry().unwrap_or_default());
+                let return_to = self.scope.radix.word(self.executed.entry().unwrap_or_default());
                 format!("Pushes the return address {return_to} on the return stack, at {stack}, and goes to {}.", self.destination())
             }
             Operation::Return => format!("Pops an address off the return stack and goes on there, at {}.", self.destination()),
@@ -251,7 +256,7 @@ impl Step<'_> {
     }
 
     fn pointed(&self, register: u8) -> String {
-        let from_r0 = self.taken.code().next().is_some_and(|code| code & 0o77 == FROM_R0);
+        let from_r0 = self.executed.code().next().is_some_and(|code| code & 0o77 == FROM_R0);
         format!("R{register:o}{}", if from_r0 { ", whose number is in R0" } else { "" })
     }
 
@@ -287,7 +292,7 @@ impl Step<'_> {
 
     /// The second operand as the ALU got it.
     fn operand(&self) -> Vec<u8> {
-        self.taken
+        self.executed
             .events
             .iter()
             .filter_map(|event| if let Event::Alu(byte) = event { byte.right } else { None })
@@ -295,12 +300,12 @@ impl Step<'_> {
     }
 
     fn literal_address(&self) -> u16 {
-        self.taken.code().skip(1).zip([0, 8]).map(|(byte, shift)| u16::from(byte) << shift).sum()
+        self.executed.code().skip(1).zip([0, 8]).map(|(byte, shift)| u16::from(byte) << shift).sum()
     }
 
     /// Reads and writes of memory, without the instruction's own bytes.
     fn bus_accesses(&self) -> Vec<Access> {
-        let accesses = self.taken.events.iter().filter_map(|event| match event {
+        let accesses = self.executed.events.iter().filter_map(|event| match event {
             Event::Read(access) | Event::Write(access) => Some(*access),
             _ => None,
         });

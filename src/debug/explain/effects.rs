@@ -26,7 +26,7 @@ fn listed(opening: &str, parts: impl Iterator<Item = String>) -> Option<String> 
 }
 
 fn traffic(scope: Scope<'_>, step: &Rehearsal) -> Option<String> {
-    let accesses = step.taken.events.iter().filter_map(|event| {
+    let accesses = step.executed.events.iter().filter_map(|event| {
         let (verb, preposition, &Access { space, address, value }) = match event {
             Event::Read(access) => ("reads", "from", access),
             Event::Write(access) => ("writes", "to", access),
@@ -50,12 +50,12 @@ fn registers(scope: Scope<'_>, step: &Rehearsal) -> Option<String> {
 }
 
 fn course(scope: Scope<'_>, step: &Rehearsal, may_branch: bool) -> Option<String> {
-    let (taken, next) = (&step.taken, step.after.pc());
+    let (executed, next) = (&step.executed, step.after.pc());
     let place = scope.symbols.address_with_name(next, scope.radix);
     match next {
-        _ if taken.returns() => Some(format!("It returns to {place}.")),
-        _ if next == taken.at => Some("The same instruction comes again.".into()),
-        _ if next != taken.at.plus(taken.code().count() as i32) => {
+        _ if executed.returns() => Some(format!("It returns to {place}.")),
+        _ if next == executed.at => Some("The same instruction comes again.".into()),
+        _ if next != executed.at.plus(executed.code().count() as i32) => {
             Some(format!("It goes on at {place}."))
         }
         _ => may_branch.then(|| "This time it goes straight on.".into()),

@@ -5,17 +5,17 @@ mod capricorn_reference;
 mod effects;
 mod scmp;
 #[cfg(test)]
-mod small_machine_tests;
+mod scmp_and_z80_tests;
 pub mod storyboard;
 #[cfg(test)]
 mod tests;
 mod z80;
 
 pub use self::capricorn::data_registers;
-use super::Taken;
+use super::ExecutedStep;
 use super::disassembly::line_of;
-use super::errand::only_sets_a_pointer;
 use super::expression::Scope;
+use super::step_command::only_sets_a_pointer;
 use crate::asm::decode::Pointers;
 use crate::machine::{CpuRef, Machine};
 
@@ -25,7 +25,7 @@ pub const STEPS_IN_A_STATEMENT: usize = 3;
 /// One step, taken by a copy of the machine.
 pub struct Rehearsal {
     pub before: Box<dyn Machine>,
-    pub taken: Taken,
+    pub executed: ExecutedStep,
     pub after: Box<dyn Machine>,
 }
 
@@ -49,15 +49,15 @@ pub struct ReferenceEntry {
 
 impl Rehearsal {
     pub fn of(machine: &dyn Machine) -> Self {
-        let (mut taken, mut after) = (Taken::default(), machine.duplicate());
-        taken.take(after.as_mut());
-        Self { before: machine.duplicate(), taken, after }
+        let (mut executed, mut after) = (ExecutedStep::default(), machine.duplicate());
+        executed.record(after.as_mut());
+        Self { before: machine.duplicate(), executed, after }
     }
 
     /// The steps of the next source instruction.
     pub fn of_statement(machine: &dyn Machine) -> Vec<Self> {
         let next = |last: &Self| {
-            only_sets_a_pointer(&last.taken, last.after.as_ref())
+            only_sets_a_pointer(&last.executed, last.after.as_ref())
                 .then(|| Self::of(last.after.as_ref()))
         };
         std::iter::successors(Some(Self::of(machine)), next).take(STEPS_IN_A_STATEMENT).collect()
@@ -66,10 +66,10 @@ impl Rehearsal {
     /// Only the names and the radix of `scope` are used.
     pub fn explain(&self, scope: Scope<'_>) -> Explanation {
         let scope = Scope { machine: self.before.as_ref(), ..scope };
-        let code: Vec<u8> = self.taken.code().collect();
-        let (instruction, mut sentences) = if self.taken.is_interrupt() {
+        let code: Vec<u8> = self.executed.code().collect();
+        let (instruction, mut sentences) = if self.executed.is_interrupt() {
             let routine = scope.symbols.address_with_name(self.after.pc(), scope.radix);
-            let resumption = scope.radix.word(self.taken.entry().unwrap_or_default());
+            let resumption = scope.radix.word(self.executed.entry().unwrap_or_default());
             (
                 "Interrupt".into(),
                 vec![format!(
@@ -82,14 +82,16 @@ impl Rehearsal {
             self.explain_instruction(scope, &code)
         };
         sentences.extend(self.changed_flags());
-        let (cycles, microseconds) =
-            (self.taken.cycles, self.taken.cycles as f64 * 1e6 / scope.machine.clock_hz() as f64);
+        let (cycles, microseconds) = (
+            self.executed.cycles,
+            self.executed.cycles as f64 * 1e6 / scope.machine.clock_hz() as f64,
+        );
         sentences.push(format!("It takes {cycles} cycles, {microseconds:.1} µs."));
         Explanation { instruction, sentences }
     }
 
     fn explain_instruction(&self, scope: Scope<'_>, code: &[u8]) -> (String, Vec<String>) {
-        let text = |code: &[u8], pointers| line_of(scope, self.taken.at, code, pointers).text;
+        let text = |code: &[u8], pointers| line_of(scope, self.executed.at, code, pointers).text;
         match (self.before.cpu(), self.after.cpu()) {
             (CpuRef::Capricorn(before), CpuRef::Capricorn(after)) => {
                 // `STM DR,=` writes its literal and does not fetch it.
@@ -97,7 +99,7 @@ impl Rehearsal {
                 let code = if code[0] < 0o200 { &code[..1] } else { &code };
                 (
                     text(code, Pointers::known(before.drp(), before.arp())),
-                    capricorn::sentences(scope, before, after, &self.taken),
+                    capricorn::sentences(scope, before, after, &self.executed),
                 )
             }
             (CpuRef::Scmp(_), _) => {

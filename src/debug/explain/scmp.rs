@@ -6,7 +6,7 @@ use crate::cpu::scmp::opcodes::{JUMP_MICROCYCLES, Mode, Opcode, Operation, TABLE
 use crate::debug::expression::Scope;
 
 pub fn sentences(scope: Scope<'_>, step: &Rehearsal, code: &[u8]) -> Vec<String> {
-    let found = decode(code, step.taken.at.offset);
+    let found = decode(code, step.executed.at.offset);
     let Some((instruction, opcode)) = found.and_then(|it| it.opcode.map(|opcode| (it, opcode)))
     else {
         return vec!["The data sheet does not define this opcode. Here it does nothing.".into()];

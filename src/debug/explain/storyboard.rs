@@ -7,8 +7,8 @@ use crate::address::Space;
 use crate::cpu::capricorn::opcodes::{Mode, Opcode, Operation};
 use crate::cpu::event::{Access, AluByte, Event};
 use crate::debug::breakpoints::byte_name;
-use crate::debug::errand::only_sets_a_pointer;
 use crate::debug::expression::Scope;
+use crate::debug::step_command::only_sets_a_pointer;
 use crate::machine::{CpuRef, Field, Machine};
 
 /// A place in the diagram that can hold a byte.
@@ -81,7 +81,7 @@ impl Storyboard {
     pub fn of(steps: &[Rehearsal], scope: Scope<'_>) -> Self {
         let mut opening = Scene::of(steps[0].before.as_ref());
         for step in steps {
-            for access in step.taken.events.iter().filter_map(memory_access) {
+            for access in step.executed.events.iter().filter_map(memory_access) {
                 if slot_of(access, &opening).is_none() {
                     let value =
                         step.before.peek(access.space, access.address).unwrap_or(access.value);
@@ -133,7 +133,7 @@ struct Director<'a> {
 
 impl Director<'_> {
     fn direct(&mut self, step: &Rehearsal) {
-        let mut events = step.taken.events.iter().copied().peekable();
+        let mut events = step.executed.events.iter().copied().peekable();
         let is_capricorn = !self.scene.registers.is_empty();
         self.board.opcode = None;
         if let Some(Event::Fetch { value, .. }) =
@@ -143,7 +143,7 @@ impl Director<'_> {
             self.board.opcode = Opcode::of(value).filter(|_| is_capricorn);
             let name =
                 self.board.opcode.map_or(String::new(), |opcode| format!(": {}", opcode.mnemonic));
-            if only_sets_a_pointer(&step.taken, step.before.as_ref()) {
+            if only_sets_a_pointer(&step.executed, step.before.as_ref()) {
                 // Its low six bits go straight to the pointer.
                 self.held.push_back((spot, value & 0o77));
             } else {
@@ -245,7 +245,7 @@ impl Director<'_> {
     fn settle(&mut self, step: &Rehearsal) {
         let after = Scene::of(step.after.as_ref());
         let has_jumped = after.field("PC")
-            != Some(u32::from(step.taken.at.offset) + step.taken.code().count() as u32);
+            != Some(u32::from(step.executed.at.offset) + step.executed.code().count() as u32);
         let changed = after
             .fields
             .iter()
@@ -346,7 +346,7 @@ fn address_plan(opcode: Option<&Opcode>, step: &Rehearsal) -> VecDeque<(usize, &
         _ => [(2, "The address register and the one after it give the address.")].into(),
     };
     let is_extended = step
-        .taken
+        .executed
         .events
         .iter()
         .filter_map(memory_access)

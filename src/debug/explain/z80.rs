@@ -32,7 +32,7 @@ const LETTERS: [(&str, &str); 9] = [
 ];
 
 pub fn sentences(scope: Scope<'_>, step: &Rehearsal, code: &[u8]) -> Vec<String> {
-    let Some(instruction) = decode(code, step.taken.at.offset) else {
+    let Some(instruction) = decode(code, step.executed.at.offset) else {
         return vec!["Another prefix follows this one, and cancels it.".into()];
     };
     let Opcode { pattern, operands, t_states_if_taken, .. } = instruction.opcode;

@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 
 use super::SOURCE;
 use crate::asm::{Assembly, Image, Place, Symbol, SymbolKind};
-use crate::kind::MachineKind;
+use crate::machine::MachineKind;
 
 #[derive(Serialize, Deserialize)]
 pub struct FirmwareImage {
@@ -52,7 +52,7 @@ impl FirmwareImage {
         let constants =
             constants.map(|(name, value)| symbol(name, value, None, SymbolKind::Constant));
         Arc::new(Assembly {
-            machine,
+            platform: machine.platform(),
             images: self.roms.into_iter().map(image).collect(),
             symbols: labels.chain(constants).collect(),
             ..Assembly::default()

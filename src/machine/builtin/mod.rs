@@ -11,7 +11,7 @@ use include_dir::{Dir, include_dir};
 pub use self::image::{FirmwareImage, released};
 use crate::asm::{self, Assembly, HostFiles};
 use crate::error::{Result, failure};
-use crate::kind::MachineKind;
+use crate::machine::MachineKind;
 
 static SOURCE: Dir = include_dir!("$CARGO_MANIFEST_DIR/roms");
 
@@ -20,7 +20,9 @@ pub fn assemble(kind: MachineKind, folder: Option<&Path>) -> Result<Arc<Assembly
     static EMBEDDED: [OnceLock<Arc<Assembly>>; MachineKind::ALL.len()] =
         [const { OnceLock::new() }; _];
     let assembly = match folder {
-        Some(folder) => Arc::new(asm::assemble(&folder.join(root(kind)), &HostFiles, kind)),
+        Some(folder) => {
+            Arc::new(asm::assemble(&folder.join(root(kind)), &HostFiles, kind.platform()))
+        }
         None => Arc::clone(EMBEDDED[kind as usize].get_or_init(|| embedded(kind))),
     };
     assembly.check()?;
@@ -37,7 +39,7 @@ fn embedded(kind: MachineKind) -> Arc<Assembly> {
         let text = text.ok_or_else(|| failure!("{} is not built in", path.display()))?;
         Ok(text.replace("\r\n", "\n"))
     };
-    Arc::new(asm::assemble(&root(kind), &read, kind))
+    Arc::new(asm::assemble(&root(kind), &read, kind.platform()))
 }
 
 #[cfg(test)]

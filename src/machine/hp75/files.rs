@@ -12,9 +12,9 @@ use crate::media::hp75::{File, HEADER_SIZE, LEX, file_name};
 
 /// Where the built-in firmware has what HP's has no name for.
 #[derive(Debug, Clone, Copy)]
-pub struct Layout {
+pub struct FileArea {
     first_file: u16,
-    most_files: u16,
+    max_files: u16,
     /// The bytes that files must leave free: the firmware's reserve, and as much for a workfile.
     reserve: u16,
     /// The bounds of the table of variables, which follows the last file.
@@ -24,7 +24,7 @@ pub struct Layout {
     in_order: u16,
 }
 
-impl Layout {
+impl FileArea {
     pub fn of(assembly: &Assembly) -> Result<Self> {
         let value = |name| {
             let symbol = assembly.symbol(name).ok_or_else(|| failure!("the firmware lacks {name}"));
@@ -32,7 +32,7 @@ impl Layout {
         };
         Ok(Self {
             first_file: value("first_file")?,
-            most_files: value("MOST_FILES")?,
+            max_files: value("MAX_FILES")?,
             reserve: 2 * value("RESERVE")?,
             symbols: value("symbols")?,
             symbols_end: value("symbols_end")?,
@@ -117,7 +117,7 @@ impl Hp75 {
 
     /// At the prompt the variables are moved out of the way. Anywhere else the firmware may hold
     /// addresses in them, so it is restarted, which keeps only the files.
-    fn make_room(&mut self, files: &[File], layout: Layout) -> Result<()> {
+    fn make_room(&mut self, files: &[File], layout: FileArea) -> Result<()> {
         let is_at_prompt = self.board.activity(&self.cpu) == Activity::WantsKey
             && self.cpu.register(CSTAT) == IDLE;
         let memory = &mut self.board.memory;
@@ -127,9 +127,9 @@ impl Hp75 {
             bail!("not enough memory: the files need {size} bytes, and there are {room}");
         }
         // The last entry is kept for the workfile.
-        if files.iter().filter(|file| &file.name != b"workfile").count() >= layout.most_files.into()
+        if files.iter().filter(|file| &file.name != b"workfile").count() >= layout.max_files.into()
         {
-            bail!("the directory is full: it holds {} files", layout.most_files - 1);
+            bail!("the directory is full: it holds {} files", layout.max_files - 1);
         }
         let table = memory.word(layout.symbols)..memory.word(layout.symbols_end);
         let start = layout.first_file + size as u16;
@@ -151,7 +151,7 @@ impl Hp75 {
 }
 
 /// Points ROMPTR at the file called `base`.
-fn write_files(memory: &mut Memory, files: &[File], layout: Layout, base: Option<[u8; 8]>) {
+fn write_files(memory: &mut Memory, files: &[File], layout: FileArea, base: Option<[u8; 8]>) {
     let (mut directory, mut address) = (Vec::new(), layout.first_file);
     for file in files {
         let end = address + file.body.len() as u16;

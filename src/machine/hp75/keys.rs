@@ -62,10 +62,6 @@ const ROWS: [(f32, f32, &str); 7] = [
 
 fn caps() -> Vec<KeyCap> {
     KEYBOARD.lay_out(&ROWS, |name| match name {
-        "UP" => "↑".into(),
-        "DOWN" => "↓".into(),
-        "LEFT" => "←".into(),
-        "RIGHT" => "→".into(),
         _ if name == "SPACE" || name.starts_with("SHIFT_") => String::new(),
         _ => name.to_uppercase(),
     })

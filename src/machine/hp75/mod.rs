@@ -34,13 +34,13 @@ pub use self::roms::RomSet;
 use super::ports::{Basic, ContinuousMemory, Loader};
 use super::{
     CpuRef, Device, Display, Field, Firmware, KeyInput, Keyboard, Machine, Marks, Notice,
-    SpaceInfo, Speaker, Typing,
+    SpaceInfo, Speaker, Typing, saving,
 };
 use crate::address::{Address, Space};
 use crate::cpu::capricorn::Cpu;
 use crate::cpu::event::{Event, Log, NoLog};
-use crate::error::{Error, Result};
-use crate::kind::MachineKind;
+use crate::error::Result;
+use crate::machine::MachineKind;
 
 #[derive(Clone, Serialize, Deserialize)]
 pub struct Hp75 {
@@ -201,14 +201,14 @@ impl Machine for Hp75 {
     }
 
     fn save(&self) -> Result<String> {
-        ron::to_string(self).map_err(Error::new)
+        saving::to_text(self)
     }
 
     fn restored(&self, state: &str) -> Result<Box<dyn Machine>> {
-        let mut machine: Self = ron::from_str(state).map_err(Error::new)?;
-        super::check_clock(machine.cpu.cycles, machine.cpu.steps)?;
-        machine.board.memory.fit(Arc::clone(self.board.memory.roms()));
-        Ok(Box::new(machine))
+        Ok(saving::from_text(state, |machine: &mut Self| {
+            machine.board.memory.fit(Arc::clone(self.board.memory.roms()));
+            Ok(())
+        })?)
     }
 
     fn ram_size(&self) -> usize {

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-const MOST_LINES: usize = 2000;
+const MAX_LINES: usize = 2000;
 
 /// Copies of the machine share the lines until one of them adds another.
 #[derive(Debug, Clone, Default, Serialize, Deserialize)]
@@ -15,7 +15,7 @@ impl PastLines {
     pub fn add(&mut self, line: &str) {
         let lines = Arc::make_mut(&mut self.0);
         lines.push_back(line.into());
-        lines.drain(..lines.len().saturating_sub(MOST_LINES));
+        lines.drain(..lines.len().saturating_sub(MAX_LINES));
     }
 
     pub fn last(&self) -> Option<String> {

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::files::Layout;
+use super::files::FileArea;
 use crate::asm::{Assembly, Image};
 use crate::error::{Result, bail, failure};
 use crate::machine::{Firmware, RomId};
@@ -41,7 +41,7 @@ pub struct RomSet {
     pub switched: BTreeMap<u8, Vec<u8>>,
     pub firmware: Firmware,
     /// How the firmware keeps its files, if it is the built-in one.
-    pub layout: Option<Layout>,
+    pub layout: Option<FileArea>,
 }
 
 impl RomSet {
@@ -70,7 +70,7 @@ impl RomSet {
             image(WINDOW, Some(MELROM.0))?,
         ];
         let mut set = Self::new("Built-in firmware", images);
-        set.layout = Some(Layout::of(&assembly)?);
+        set.layout = Some(FileArea::of(&assembly)?);
         set.firmware.adopt_source(assembly);
         Ok(set)
     }

@@ -4,7 +4,7 @@ use proptest::prelude::*;
 
 use super::program_text::source_body;
 use super::*;
-use crate::asm::symbols::{SystemKind, SystemNames};
+use crate::asm::symbols::SystemKind;
 use crate::machine::builtin;
 use crate::media::dumps::Dump;
 use crate::media::hp75::File;
@@ -42,7 +42,7 @@ fn the_firmware_assembles_without_warnings_and_its_keywords_fit_their_index() {
 /// Were one to fall within other code, a call of it would not stop in the debugger.
 #[test]
 fn each_system_routine_is_provided_or_traps() {
-    let (machine, system) = (machine(), SystemNames::of(MachineKind::Hp75));
+    let (machine, system) = (machine(), MachineKind::Hp75.system_names());
     let assembly = machine.firmware().source().unwrap();
     let entries = assembly.symbols.iter().filter_map(|symbol| {
         let address = system.named(&symbol.name)?.address;

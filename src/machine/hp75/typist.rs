@@ -11,7 +11,7 @@ use crate::machine::{Key, KeyInput, Typing};
 /// The typist looks at the machine this often.
 pub const GLANCE_CYCLES: u64 = milliseconds(2);
 /// How long a running program gets to take a key before the next one replaces it.
-const PATIENCE: u64 = milliseconds(200);
+const KEY_TIMEOUT: u64 = milliseconds(200);
 
 /// What the firmware is doing.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -89,7 +89,7 @@ impl Typist {
     }
 
     fn next_key(&mut self, activity: Activity, cycle: u64) -> Option<Key> {
-        let is_overdue = cycle.saturating_sub(self.last_press) >= PATIENCE;
+        let is_overdue = cycle.saturating_sub(self.last_press) >= KEY_TIMEOUT;
         let is_taken = match activity {
             Activity::Off | Activity::WantsKey => {
                 return self.live.pop_front().or_else(|| self.queued.pop_front());
@@ -115,14 +115,14 @@ mod tests {
     fn queued_keys_wait_for_the_prompt_and_attn_waits_for_nothing() {
         let mut typist = Typist::default();
         typist.accept(&KeyInput::Type(vec![A]), 0);
-        assert_eq!(typist.glance(Activity::Running { holds_key: false }, PATIENCE), None);
+        assert_eq!(typist.glance(Activity::Running { holds_key: false }, KEY_TIMEOUT), None);
         for input in [KeyInput::Down(A), KeyInput::Down(ATTN), KeyInput::ReleaseAll] {
-            typist.accept(&input, PATIENCE);
+            typist.accept(&input, KEY_TIMEOUT);
         }
-        assert_eq!(typist.glance(Activity::Busy { holds_key: true }, PATIENCE), Some(ATTN));
-        assert_eq!(typist.glance(Activity::WantsKey, PATIENCE), Some(A));
+        assert_eq!(typist.glance(Activity::Busy { holds_key: true }, KEY_TIMEOUT), Some(ATTN));
+        assert_eq!(typist.glance(Activity::WantsKey, KEY_TIMEOUT), Some(A));
         assert_eq!(typist.typing(), Typing::Busy);
-        assert_eq!(typist.glance(Activity::WantsKey, PATIENCE), None);
+        assert_eq!(typist.glance(Activity::WantsKey, KEY_TIMEOUT), None);
         assert_eq!(typist.typing(), Typing::Ready);
     }
 

@@ -31,7 +31,7 @@ impl Hp87 {
     pub(super) fn end_line(&mut self) -> Result<()> {
         self.key_input(&KeyInput::Type(vec![keys::END_LINE]));
         operator::await_keys_while(self, |machine| {
-            let last_access = machine.board.cards.hpib.drive().last_access.unwrap_or(0);
+            let last_access = machine.board.drive().last_access.unwrap_or(0);
             last_access << 24 | machine.board.memory.read(system::NXTMEM, 3)
         })
     }

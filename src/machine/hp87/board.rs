@@ -4,18 +4,20 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::cards::Cards;
 use super::crt::Crt;
 use super::emc::Emc;
 use super::host_port::{self, HostPort};
-use super::interrupts::{Interrupts, Source};
-use super::memory::{Memory, OPEN_BUS, RAM_START, RamSize};
+use super::memory::{Memory, RAM_START, RamSize};
 use super::roms::RomSet;
-use super::scanner::Scanner;
-use super::timers::Timers;
-use super::typist::{Action, GLANCE_CYCLES, Glance, Typist};
-use super::{CLOCK_HZ, system};
+use super::{keys, slots, system};
 use crate::cpu::capricorn::{Bus, Cpu, STACK_POINTER};
+use crate::machine::series80::cards::Slots;
+use crate::machine::series80::cards::hpib::Drive;
+use crate::machine::series80::interrupts::{Interrupts, Source};
+use crate::machine::series80::scanner::Scanner;
+use crate::machine::series80::timers::Timers;
+use crate::machine::series80::typist::{Action, GLANCE_CYCLES, Glance, Typist};
+use crate::machine::series80::{CLOCK_HZ, OPEN_BUS};
 use crate::machine::{Device, Field, Notice, Sound, Speaker};
 
 pub const IO_PAGE: u16 = 0o177400;
@@ -46,7 +48,8 @@ pub struct Board {
     pub emc: Emc,
     pub crt: Crt,
     pub typist: Typist,
-    pub cards: Cards,
+    #[serde(with = "slots")]
+    pub cards: Slots,
     pub host_port: HostPort,
     interrupts: Interrupts,
     scanner: Scanner,
@@ -68,7 +71,7 @@ impl Board {
     pub fn new(roms: Arc<RomSet>, ram: RamSize) -> Self {
         let memory = Memory::new(roms, ram);
         Self {
-            cards: Cards::new(&memory),
+            cards: slots::fill(memory.roms()),
             memory,
             emc: Emc::default(),
             crt: Crt::default(),
@@ -102,6 +105,7 @@ impl Board {
             if cpu.cycles >= self.next_glance {
                 self.next_glance = (cpu.cycles / GLANCE_CYCLES + 1) * GLANCE_CYCLES;
                 self.let_typist_act(cpu);
+                self.cards.advance_to(cpu.cycles);
             }
             self.next_event = self.next_glance.min(self.timers.next_due());
         }
@@ -151,21 +155,21 @@ impl Board {
     pub fn peek(&self, address: u16, cycle: u64) -> u8 {
         match address {
             ..IO_PAGE => self.memory.byte(address),
-            KEYSTS => self.scanner.status(&self.interrupts),
+            KEYSTS => self.scanner.status(&self.interrupts, keys::needs_shift),
             KEYCOD => self.scanner.code,
             host_port::STATUS if self.has_host_port() => self.host_port.status(),
             host_port::DATA if self.has_host_port() => self.host_port.next_byte(),
             CLKSTS => self.timers.status(cycle, &self.interrupts),
             CRTSTS => self.crt.status(cycle),
             CRTDAT => self.crt.data,
-            _ if Cards::decodes(address) => self.cards.peek(address),
+            _ if self.cards.decodes(address) => self.cards.peek(address),
             _ => self.wide_register(address, cycle).map_or(OPEN_BUS, |(bytes, _)| bytes as u8),
         }
     }
 
     fn read_byte(&mut self, address: u16, cycle: u64) -> u8 {
-        if Cards::decodes(address) {
-            let byte = self.cards.read(address);
+        if !matches!(address, CRTSTS | KEYSTS) && self.cards.decodes(address) {
+            let byte = self.cards.read(address, cycle);
             self.pause_for_cards();
             return byte;
         }
@@ -187,6 +191,14 @@ impl Board {
             (self.notice, self.deadline) = (Some(Notice::NoEntryPoint { at }), 0);
         }
         admitted
+    }
+
+    pub fn drive(&self) -> &Drive {
+        self.cards.drive().expect("an HP-87 has a drive")
+    }
+
+    pub fn drive_mut(&mut self) -> &mut Drive {
+        self.cards.drive_mut().expect("an HP-87 has a drive")
     }
 
     fn has_host_port(&self) -> bool {
@@ -256,7 +268,10 @@ impl Board {
             CRTSTS => self.crt.command(byte, cycle),
             CRTDAT => self.crt.store(byte, cycle),
             RULITE => self.emc.light_blinks = byte & 1 != 0,
-            _ if Cards::decodes(address) => self.cards.write(address, byte, &self.memory, cycle),
+            _ if self.cards.decodes(address) => {
+                self.drive_mut().expected_unit = self.memory.byte(system::ACTIVE_UNIT);
+                self.cards.write(address, byte, cycle);
+            }
             _ => {}
         }
     }
@@ -293,7 +308,7 @@ impl Board {
         ];
         let mut devices = vec![
             self.crt.describe(cycle),
-            self.scanner.describe(&self.interrupts),
+            self.scanner.describe(&self.interrupts, keys::needs_shift),
             Device { name: "Memory controller".into(), fields: memory },
             self.interrupts.describe(),
         ];

@@ -2,8 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::keys;
 use crate::machine::font::HP87 as FONT;
+use crate::machine::series80::charset;
 use crate::machine::{Device, Display, DisplayKind, Field};
 
 pub const COLUMNS: usize = 80;
@@ -127,7 +127,7 @@ impl Crt {
 
     pub fn row_text(&self, start: usize) -> String {
         let row = (start..start + COLUMNS)
-            .map(|address| keys::character_of(self.character(address) & 0x7f));
+            .map(|address| charset::character_of(self.character(address) & 0x7f));
         row.collect::<String>().trim_end().to_owned()
     }
 

@@ -1,7 +1,8 @@
 //! The two units of the drive at address 0 on the HP-IB.
 
-use super::{CLOCK_HZ, Hp87, system};
+use super::{Hp87, system};
 use crate::machine::ports::Drives;
+use crate::machine::series80::CLOCK_HZ;
 use crate::machine::{Disc, Machine, Typing};
 
 /// HP's ROMs never leave the drive alone for this long within a command that writes.
@@ -13,23 +14,23 @@ impl Drives for Hp87 {
     }
 
     fn disc(&self, unit: usize) -> Option<&Disc> {
-        self.board.cards.hpib.drive().discs.get(unit)?.as_ref()
+        self.board.drive().discs.get(unit)?.as_ref()
     }
 
     fn slot(&mut self, unit: usize) -> &mut Option<Disc> {
-        &mut self.board.cards.hpib.drive_mut().discs[unit]
+        &mut self.board.drive_mut().discs[unit]
     }
 
     fn writes(&self) -> u64 {
-        self.board.cards.hpib.drive().sectors_written()
+        self.board.drive().sectors_written()
     }
 
     fn count_outside_write(&mut self) {
-        self.board.cards.hpib.drive_mut().count_outside_write();
+        self.board.drive_mut().count_outside_write();
     }
 
     fn is_busy(&self) -> bool {
-        let last_access = self.board.cards.hpib.drive().last_access;
+        let last_access = self.board.drive().last_access;
         let waits_for_keys = self.typing() == Typing::Ready
             && matches!(self.cpu.register(system::CSTAT), system::IDLE | system::AWAITING_INPUT);
         !waits_for_keys

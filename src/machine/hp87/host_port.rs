@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use super::keys;
 use crate::error::{Result, bail, failure};
+use crate::machine::series80::charset;
 
 pub const STATUS: u16 = 0o177760;
 pub const DATA: u16 = 0o177761;
@@ -111,7 +112,7 @@ pub fn encode_line(line: &str) -> Result<Vec<u8>> {
 }
 
 pub fn decode_listing(codes: &[u8]) -> String {
-    let character = |&code: &u8| match keys::character_of(code) {
+    let character = |&code: &u8| match charset::character_of(code) {
         _ if code == END_OF_LINE => '\n',
         ' ' if code != b' ' => char::from_u32(FIRST_UNNAMED + u32::from(code)).unwrap_or(' '),
         character => character,

@@ -2,6 +2,7 @@
 //!
 //! A key is its code. The places are a guess at the real keyboard, made from its legends.
 
+use crate::machine::series80::charset;
 use crate::machine::{Key, KeyCap, Keyboard};
 
 pub const END_LINE: Key = Key(0o232);
@@ -16,10 +17,6 @@ pub const KEY_LABEL_ALIAS: Key = Key(0o140);
 
 /// HOME has the code of UP; the firmware tells them apart by the SHIFT bit of KEYSTS.
 const SHIFT_ONLY: u16 = 0x100;
-
-/// The letters and lines among the codes below the blank, from code 23 on.
-const NATIONAL: [char; 12] = ['Å', 'å', 'Ä', 'ä', 'Ö', 'ö', 'Ü', 'ü', 'Æ', '│', '─', '£'];
-const FIRST_NATIONAL: u8 = 0o23;
 
 pub static KEYBOARD: Keyboard = Keyboard {
     caps,
@@ -107,26 +104,11 @@ const ROWS: [(f32, f32, &str); 12] = [
 ];
 
 fn for_char(character: char) -> Option<Key> {
-    let national = || NATIONAL.iter().position(|&letter| letter == character);
-    match character {
-        '\n' => Some(END_LINE),
-        ' '..='~' => Some(Key(character as u16)),
-        '├' => Some(Key(0o177)),
-        _ => national().map(|index| Key(u16::from(FIRST_NATIONAL) + index as u16)),
+    if character == '\n' {
+        Some(END_LINE)
+    } else {
+        charset::code_of(character).map(|code| Key(code.into()))
     }
-}
-
-/// The text for a code of 0 to 177; a blank for the symbols that have no key.
-pub fn character_of(code: u8) -> char {
-    match code {
-        b' '..=b'~' => code.into(),
-        0o177 => '├',
-        _ => NATIONAL.get(usize::from(code.wrapping_sub(FIRST_NATIONAL))).copied().unwrap_or(' '),
-    }
-}
-
-pub fn is_character(key: Key) -> bool {
-    key.0 < 0o200
 }
 
 /// Whether the key can only be had with SHIFT.
@@ -142,10 +124,6 @@ fn caps() -> Vec<KeyCap> {
 
 fn legend(name: &str) -> String {
     match name {
-        "UP" => "↑".into(),
-        "DOWN" => "↓".into(),
-        "LEFT" => "←".into(),
-        "RIGHT" => "→".into(),
         "HOME" => "↖".into(),
         "ROLL_UP" => "ROLL ▲".into(),
         "ROLL_DOWN" => "ROLL ▼".into(),

@@ -4,17 +4,16 @@
 use std::path::Path;
 
 use super::host_port::{self, Job};
-use super::hpib::UNITS;
 use super::{Hp87, system};
 use crate::address::Address;
 use crate::asm::Assembly;
 use crate::asm::decode::{Flow, Pointers, decode};
-use crate::asm::extension::word_at;
-use crate::asm::symbols::SystemNames;
 use crate::cpu::capricorn::opcodes::RTN;
 use crate::error::{Context, Result, bail, failure};
 use crate::machine::ports::{Basic, Drives, Entry, FileKind, Loaded, Loader, Needs};
+use crate::machine::series80::cards::hpib::UNITS;
 use crate::machine::{Disc, Machine, Program, operator};
+use crate::media::extension::word_at;
 use crate::media::lif::{File, FileType, Medium, Volume};
 use crate::media::text;
 
@@ -221,7 +220,7 @@ impl Hp87 {
     /// Frees the hooks that call a program which is about to go: the next key would jump into
     /// whatever then lies there.
     fn release_hooks(&mut self, old: &Program) {
-        let names = SystemNames::of(self.kind());
+        let names = self.kind().system_names();
         for Address { offset: hook, .. } in
             HOOKS.iter().filter_map(|name| names.named(name)).map(|hook| hook.address)
         {

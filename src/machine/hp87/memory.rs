@@ -9,11 +9,10 @@ use super::roms::RomSet;
 use crate::address::Address;
 use crate::cpu::capricorn::{read_burst, write_burst};
 use crate::error::{Error, Result, bail};
+use crate::machine::series80::OPEN_BUS;
 
 pub const BANK_WINDOW: Range<u16> = 0o60000..0o100000;
 pub const RAM_START: u16 = 0o100000;
-/// What is read where nothing answers.
-pub const OPEN_BUS: u8 = 0xff;
 
 const CPU_SPACE: usize = 0x10000;
 const BURST: usize = 8;

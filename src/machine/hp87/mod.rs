@@ -2,29 +2,23 @@
 
 mod basic;
 mod board;
-mod cards;
 mod crt;
 mod drives;
 mod emc;
 mod host_port;
-mod hpib;
 mod inspect;
-mod interrupts;
 mod keys;
 mod loader;
 mod memory;
-mod monitor_card;
 mod profile;
 pub mod roms;
-mod scanner;
 mod screen_editor;
+mod slots;
 #[cfg(test)]
 mod survey;
 pub mod system;
 #[cfg(test)]
 mod tests;
-mod timers;
-mod typist;
 
 use std::sync::Arc;
 
@@ -35,18 +29,17 @@ pub use self::memory::RamSize;
 pub use self::profile::PROFILE;
 pub use self::roms::RomSet;
 use super::ports::{Basic, Drives, Loader};
+use super::series80::CLOCK_HZ;
+use super::series80::cards::hpib::Printer;
 use super::{
     CpuRef, Device, Display, Field, Firmware, KeyInput, Keyboard, Machine, Marks, Notice,
-    SpaceInfo, Speaker, Typing,
+    SpaceInfo, Speaker, Typing, saving,
 };
 use crate::address::{Address, Space};
 use crate::cpu::capricorn::Cpu;
 use crate::cpu::event::Event;
-use crate::error::{Error, Result};
-use crate::kind::MachineKind;
-
-const CLOCK_HZ: u64 = 613_000;
-const CYCLES_PER_MILLISECOND: u64 = CLOCK_HZ / 1000;
+use crate::error::Result;
+use crate::machine::MachineKind;
 
 #[derive(Clone, Serialize, Deserialize)]
 pub struct Hp87 {
@@ -61,13 +54,11 @@ impl Hp87 {
         machine
     }
 
-    /// One instruction, shown to the 82928A if it is armed.
+    /// One instruction, shown to any card that watches the bus.
     fn execute(&mut self, events: &mut Vec<Event>) {
         let first = events.len();
         self.cpu.step(&mut self.board, events);
-        if let Some(monitor) = self.board.cards.armed_monitor() {
-            monitor.watch(&events[first..]);
-        }
+        self.board.cards.show(&events[first..]);
     }
 
     fn run_until(&mut self, until: u64, stops_at: impl Fn(u16) -> bool) -> Option<Notice> {
@@ -78,7 +69,7 @@ impl Hp87 {
                     self.cpu.interrupt(vector, &mut self.board, &mut crate::cpu::event::NoLog);
                     stops_at(self.cpu.pc)
                 }
-                None if self.board.cards.armed_monitor().is_some() => {
+                None if self.board.cards.watch_bus() => {
                     events.clear();
                     self.execute(&mut events);
                     stops_at(self.cpu.pc)
@@ -160,7 +151,7 @@ impl Machine for Hp87 {
     }
 
     fn paper(&self) -> Vec<String> {
-        self.board.cards.hpib.paper()
+        self.board.cards.printer().map(Printer::paper).unwrap_or_default()
     }
 
     fn speaker(&mut self) -> &mut Speaker {
@@ -204,14 +195,14 @@ impl Machine for Hp87 {
     }
 
     fn save(&self) -> Result<String> {
-        ron::to_string(self).map_err(Error::new)
+        saving::to_text(self)
     }
 
     fn restored(&self, state: &str) -> Result<Box<dyn Machine>> {
-        let mut machine: Self = ron::from_str(state).map_err(Error::new)?;
-        super::check_clock(machine.cpu.cycles, machine.cpu.steps)?;
-        machine.board.memory.fit(Arc::clone(self.board.memory.roms()));
-        Ok(Box::new(machine))
+        Ok(saving::from_text(state, |machine: &mut Self| {
+            machine.board.memory.fit(Arc::clone(self.board.memory.roms()));
+            Ok(())
+        })?)
     }
 
     fn ram_size(&self) -> usize {

@@ -6,10 +6,8 @@ use std::sync::Arc;
 use super::memory::BANK_WINDOW;
 use crate::address::Address;
 use crate::asm::Assembly;
-use crate::asm::symbols::SystemNames;
 use crate::error::{Result, bail, failure};
-use crate::kind::MachineKind;
-use crate::machine::{Firmware, RomId};
+use crate::machine::{Firmware, MachineKind, RomId};
 use crate::media::dumps::{Dump, sha1_of};
 
 pub const ROM_SIZE: usize = 8192;
@@ -148,7 +146,7 @@ impl RomSet {
         }
         set.firmware.name = "Built-in firmware".into();
         set.firmware.adopt_source(assembly);
-        let system_names = SystemNames::of(MachineKind::Hp87);
+        let system_names = MachineKind::Hp87.system_names();
         let entries = set.firmware.labels.iter().filter(|(name, address)| {
             system_names.named(name).is_some_and(|entry| entry.address.offset == address.offset)
         });

@@ -6,10 +6,9 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::RomSet;
 use super::memory::BANK_WINDOW;
 use crate::address::Address;
-use crate::asm::extension::{Extension, word_at};
-use crate::asm::symbols::SystemNames;
-use crate::kind::MachineKind;
+use crate::machine::MachineKind;
 use crate::machine::builtin;
+use crate::media::extension::{Extension, word_at};
 use crate::media::lif::{File, FileType, Volume};
 use crate::testing::owner_file;
 
@@ -42,7 +41,7 @@ fn binary_programs() -> BTreeMap<String, Vec<u8>> {
 
 /// Takes every JSB opcode before a system address for a call, so data may add false ones.
 fn lacking(program: &[u8], roms: &RomSet) -> BTreeSet<String> {
-    let names = SystemNames::of(MachineKind::Hp87);
+    let names = MachineKind::Hp87.system_names();
     let lacks = |call: &[u8]| {
         let target =
             word_at(call, 1).filter(|&target| call[0] == JSB && target < BANK_WINDOW.end)?;

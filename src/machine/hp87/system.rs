@@ -22,7 +22,7 @@ pub const KYIDLE: u16 = 0o103677;
 pub const BINTAB: u16 = 0o104070;
 /// The bases of the binary programs in memory; unused places hold zero (manual 6.5).
 pub const BINBAS: u16 = 0o104073;
-pub const MOST_BINARIES: u16 = 5;
+pub const MAX_BINARIES: u16 = 5;
 /// The register that says what BASIC is doing, and some of its values (manual 3.6).
 pub const CSTAT: u8 = 0o16;
 pub const IDLE: u8 = 0;
@@ -40,7 +40,7 @@ pub(super) fn programs(memory: &Memory) -> Vec<Program> {
             .map(char::from);
         Program { name: name.collect(), base, length: memory.word(base.wrapping_add(4)) }
     };
-    (0..MOST_BINARIES)
+    (0..MAX_BINARIES)
         .map(|slot| memory.word(BINBAS + 2 * slot))
         .filter(|&base| base >= RAM_START)
         .map(program)

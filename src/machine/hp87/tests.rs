@@ -4,6 +4,7 @@ use std::path::Path;
 
 use super::*;
 use crate::machine::Key;
+use crate::machine::series80::{CYCLES_PER_MILLISECOND, interrupts};
 
 impl Hp87 {
     /// A machine whose system ROM is `source`, and whose ROMs 0 and 1 hold `RTN` throughout. The

@@ -1,12 +1,11 @@
 //! Puts machine code into the Nibbler's RAM.
 
 use std::path::Path;
-use std::sync::Arc;
 
 use super::{Nibbler, PRINTER_LINE, READER_RELAY};
 use crate::asm::Assembly;
 use crate::cpu::scmp::Callers;
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::machine::ports::{FileKind, Loaded, Loader};
 use crate::machine::{Machine, operator};
 use crate::media::object_code::ObjectCode;
@@ -36,9 +35,7 @@ impl Loader for Nibbler {
 
     /// The monitor leaves the RAM as it is when it starts.
     fn take_programs_from(&mut self, old: &dyn Machine) -> Result<Loaded> {
-        let rom = Arc::clone(&self.memory.rom);
-        *self = ron::from_str(&old.save()?).map_err(Error::new)?;
-        self.memory.rom = rom;
+        *self = *self.with_state(&old.save()?)?;
         self.reset();
         Ok(Loaded::default())
     }

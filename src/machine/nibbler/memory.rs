@@ -11,10 +11,10 @@ use crate::machine::ports::PortCard;
 
 const K: usize = 1024;
 pub const DEFAULT_RAM: usize = 2 * K;
-const MOST_RAM: usize = 28 * K;
+const MAX_RAM: usize = 28 * K;
 const RAM_START: usize = 0x1000;
 /// The board decodes 8K, so this much RAM needs no decoder outside it.
-const MOST_RAM_ON_BOARD_SELECTS: usize = 4 * K;
+const MAX_RAM_ON_BOARD_SELECTS: usize = 4 * K;
 const DECODED_LINES: u16 = 0x1FFF;
 /// A guess: nothing drives the bus.
 const OPEN_BUS: u8 = 0xFF;
@@ -35,13 +35,12 @@ pub struct Memory {
 impl Memory {
     pub fn new(rom: Arc<Rom>, ram_size: usize) -> Result<Self> {
         // Any size beyond the largest is as wrong as another, and need not be allocated.
-        let memory = Self { rom, ram: vec![0; ram_size.min(2 * MOST_RAM)], card: None };
+        let memory = Self { rom, ram: vec![0; ram_size.min(2 * MAX_RAM)], card: None };
         memory.check_size().map(|()| memory)
     }
 
     pub fn check_size(&self) -> Result<()> {
-        if !(DEFAULT_RAM..=MOST_RAM).contains(&self.ram.len()) || !self.ram.len().is_multiple_of(K)
-        {
+        if !(DEFAULT_RAM..=MAX_RAM).contains(&self.ram.len()) || !self.ram.len().is_multiple_of(K) {
             bail!("the Nibbler takes 2K to 28K of RAM, in steps of 1K");
         }
         Ok(())
@@ -58,7 +57,7 @@ impl Memory {
 
     /// A guess: a decoder for more RAM deselects the board everywhere above its own 8K.
     fn decode(&self, address: u16) -> usize {
-        let repeats = self.ram.len() <= MOST_RAM_ON_BOARD_SELECTS;
+        let repeats = self.ram.len() <= MAX_RAM_ON_BOARD_SELECTS;
         usize::from(if repeats { address & DECODED_LINES } else { address })
     }
 

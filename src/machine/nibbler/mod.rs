@@ -21,15 +21,16 @@ pub use profile::PROFILE;
 pub use rom::Rom;
 
 use super::ports::{Basic, Loader, Pins, TapeDeck};
+use super::stepping::Stepped;
 use super::{
     CpuRef, Device, Display, Field, Firmware, Key, KeyInput, Keyboard, Machine, Marks, Notice,
-    Sound, SpaceInfo, Speaker, Typing, Variable,
+    Sound, SpaceInfo, Speaker, Typing, Variable, saving,
 };
 use crate::address::{Address, Space};
-use crate::cpu::event::{Event, Log, NoLog};
+use crate::cpu::event::{Event, Log};
 use crate::cpu::scmp::{Scmp, status};
-use crate::error::{Error, Result, bail};
-use crate::kind::MachineKind;
+use crate::error::{Result, bail};
+use crate::machine::MachineKind;
 use memory::Memory;
 use printer::Printer;
 use sender::Sender;
@@ -90,6 +91,15 @@ impl Nibbler {
         }
     }
 
+    fn with_state(&self, state: &str) -> Result<Box<Self>> {
+        saving::from_text(state, |machine: &mut Self| {
+            machine.memory.rom = self.memory.rom.clone();
+            machine.memory.check_size()
+        })
+    }
+}
+
+impl Stepped for Nibbler {
     fn advance(&mut self, log: &mut impl Log) -> Option<Notice> {
         let (at, was_spacing) = (self.cpu.next_instruction(), self.cpu.is_set(PRINTER_LINE));
         let step = self.cpu.step(&mut self.memory, log);
@@ -105,16 +115,6 @@ impl Nibbler {
         self.sender.advance(now, self.cpu.is_set(READER_RELAY), self.printer.is_idle());
         self.cpu.set_status(KEYBOARD_LINE, self.sender.is_marking(now));
         step.undefined.map(|opcode| Notice::UndefinedOpcode { at: Address::new(at), opcode })
-    }
-
-    fn run_while(&mut self, until: u64, goes_on: impl Fn(u16) -> bool) -> Option<Notice> {
-        while self.cycles < until {
-            let notice = self.advance(&mut NoLog);
-            if notice.is_some() || !goes_on(self.cpu.next_instruction()) {
-                return notice;
-            }
-        }
-        None
     }
 }
 
@@ -281,14 +281,10 @@ impl Machine for Nibbler {
     }
 
     fn save(&self) -> Result<String> {
-        ron::to_string(self).map_err(Error::new)
+        saving::to_text(self)
     }
 
     fn restored(&self, state: &str) -> Result<Box<dyn Machine>> {
-        let mut machine: Self = ron::from_str(state).map_err(Error::new)?;
-        machine.memory.rom = self.memory.rom.clone();
-        machine.memory.check_size()?;
-        super::check_clock(machine.cycles, machine.steps)?;
-        Ok(Box::new(machine))
+        Ok(self.with_state(state)?)
     }
 }

@@ -1,12 +1,11 @@
 //! Puts machine code into the TRS-80's RAM.
 
 use std::path::Path;
-use std::sync::Arc;
 
 use super::Trs80;
 use crate::asm::Assembly;
 use crate::cpu::z80::Z80;
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::machine::ports::{Basic, FileKind, Loaded, Loader};
 use crate::machine::{Machine, operator};
 use crate::media::object_code::ObjectCode;
@@ -49,9 +48,8 @@ impl Loader for Trs80 {
 
     /// The monitor leaves the RAM as it is when it starts.
     fn take_programs_from(&mut self, old: &dyn Machine) -> Result<Loaded> {
-        let rom = Arc::clone(&self.board.rom);
-        *self = ron::from_str(&old.save()?).map_err(Error::new)?;
-        (self.board.rom, self.cpu) = (rom, Z80::at_power_on());
+        *self = *self.with_state(&old.save()?)?;
+        self.cpu = Z80::at_power_on();
         Ok(Loaded::default())
     }
 }

@@ -23,15 +23,16 @@ pub use profile::PROFILE;
 pub use rom::Rom;
 
 use super::ports::{Basic, Loader, TapeDeck};
+use super::stepping::Stepped;
 use super::{
     CpuRef, Device, Display, Field, Firmware, KeyInput, Keyboard, Machine, Marks, Notice,
-    SpaceInfo, Speaker, Typing, Variable,
+    SpaceInfo, Speaker, Typing, Variable, saving,
 };
 use crate::address::{Address, Space};
-use crate::cpu::event::{Event, Log, NoLog};
+use crate::cpu::event::{Event, Log};
 use crate::cpu::z80::Z80;
-use crate::error::{Error, Result, bail};
-use crate::kind::MachineKind;
+use crate::error::{Result, bail};
+use crate::machine::MachineKind;
 use board::{Board, VIDEO_START};
 use video::VIDEO_SIZE;
 
@@ -55,18 +56,6 @@ pub struct Trs80 {
 impl Trs80 {
     pub fn new(rom: Rom, ram_size: usize) -> Result<Self> {
         Ok(Self { cpu: Z80::at_power_on(), board: Board::new(Arc::new(rom), ram_size)?, steps: 0 })
-    }
-
-    #[inline(always)]
-    fn advance(&mut self, log: &mut impl Log) -> Option<Notice> {
-        self.board.cycles += u64::from(self.cpu.step(&mut self.board, log));
-        self.steps += 1;
-        let is_watched = matches!(self.cpu.pc, GAP_ENTRY | INKEY | RUN_CHECK | LIST_CHECK);
-        if is_watched | self.cpu.halted | (self.board.cycles >= self.board.matrix.next_change) {
-            self.attend_to_keys();
-            return self.catch_missing_routine();
-        }
-        None
     }
 
     /// Takes back the `RST 38H` that fills the monitor's gaps, and reports it.
@@ -96,13 +85,23 @@ impl Trs80 {
         }
     }
 
+    fn with_state(&self, state: &str) -> Result<Box<Self>> {
+        saving::from_text(state, |machine: &mut Self| {
+            machine.board.rom = self.board.rom.clone();
+            machine.board.check_size()
+        })
+    }
+}
+
+impl Stepped for Trs80 {
     #[inline(always)]
-    fn run_while(&mut self, until: u64, goes_on: impl Fn(u16) -> bool) -> Option<Notice> {
-        while self.board.cycles < until {
-            let notice = self.advance(&mut NoLog);
-            if notice.is_some() || !goes_on(self.cpu.pc) {
-                return notice;
-            }
+    fn advance(&mut self, log: &mut impl Log) -> Option<Notice> {
+        self.board.cycles += u64::from(self.cpu.step(&mut self.board, log));
+        self.steps += 1;
+        let is_watched = matches!(self.cpu.pc, GAP_ENTRY | INKEY | RUN_CHECK | LIST_CHECK);
+        if is_watched | self.cpu.halted | (self.board.cycles >= self.board.matrix.next_change) {
+            self.attend_to_keys();
+            return self.catch_missing_routine();
         }
         None
     }
@@ -258,15 +257,11 @@ impl Machine for Trs80 {
     }
 
     fn save(&self) -> Result<String> {
-        ron::to_string(self).map_err(Error::new)
+        saving::to_text(self)
     }
 
     fn restored(&self, state: &str) -> Result<Box<dyn Machine>> {
-        let mut machine: Self = ron::from_str(state).map_err(Error::new)?;
-        machine.board.rom = self.board.rom.clone();
-        machine.board.check_size()?;
-        super::check_clock(machine.board.cycles, machine.steps)?;
-        Ok(Box::new(machine))
+        Ok(self.with_state(state)?)
     }
 }
 

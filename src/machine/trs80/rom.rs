@@ -13,7 +13,7 @@ pub const GAP: u8 = 0xFF;
 /// The keyboard holds the ROM as an 8K and a 4K chip, or as three of 4K.
 const CHIP_SIZE: usize = 0x1000;
 /// Bounds the search, which tries every pair.
-const MOST_CHIPS: usize = 64;
+const MAX_CHIPS: usize = 64;
 const VERSIONS: [(&str, &str); 2] = [
     ("Level II 1.2", "3cd3824d2ac2743750d2179951ed812794302b885ccb4f98aa2579b352c4b00e"),
     ("Level II 1.3", "5515d95d7c19058400a2e91c6930bb557035db5ce093bd96fd017f795c346776"),
@@ -48,7 +48,7 @@ impl Rom {
     pub fn from_dumps(dumps: &[Dump]) -> Result<Self> {
         let files = dumps.iter().map(|dump| &dump.bytes[..]);
         let mut starts = files.clone().filter(|file| file.starts_with(&OPENING));
-        let chips: Vec<_> = files.filter(|file| file.len() == CHIP_SIZE).take(MOST_CHIPS).collect();
+        let chips: Vec<_> = files.filter(|file| file.len() == CHIP_SIZE).take(MAX_CHIPS).collect();
         for (name, sha256) in VERSIONS {
             if let Some(image) = starts.clone().find_map(|start| completed(start, &chips, sha256)) {
                 return Ok(Self::new(&image, Firmware::single(name, &image)));

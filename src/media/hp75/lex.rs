@@ -2,7 +2,7 @@
 
 use super::basic::LexKeyword;
 use super::{File, LEX};
-use crate::asm::extension::{Extension, word_at};
+use crate::media::extension::{Extension, word_at};
 
 impl File {
     /// `None` for any file but a LEX file.

@@ -15,15 +15,17 @@ const OPERATION_WIDTH: usize = 4;
 const COMMENT_COLUMN: usize = 32;
 
 /// What differs between the two machines' Assembler ROMs.
-struct Layout {
+struct SourceFormat {
     header: usize,
     number_bytes: usize,
     number_is_big_endian: bool,
     label: usize,
 }
 
-const HP87: Layout = Layout { header: 32, number_bytes: 3, number_is_big_endian: true, label: 8 };
-const HP85: Layout = Layout { header: 24, number_bytes: 2, number_is_big_endian: false, label: 6 };
+const HP87: SourceFormat =
+    SourceFormat { header: 32, number_bytes: 3, number_is_big_endian: true, label: 8 };
+const HP85: SourceFormat =
+    SourceFormat { header: 24, number_bytes: 2, number_is_big_endian: false, label: 6 };
 
 /// The numbered lines, in columns.
 pub fn to_text(contents: &[u8]) -> Result<String> {
@@ -51,7 +53,7 @@ pub fn to_text(contents: &[u8]) -> Result<String> {
     Ok(text)
 }
 
-impl Layout {
+impl SourceFormat {
     fn line_number(&self, bytes: &[u8]) -> Option<u32> {
         let mut pairs: Vec<_> = bytes.iter().map(|byte| format!("{byte:02x}")).collect();
         if !self.number_is_big_endian {

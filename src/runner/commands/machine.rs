@@ -79,8 +79,8 @@ fn key(session: &mut Session, name: &str) -> Result<()> {
     }
     session.control.then_do(move |session| {
         session.control.is_unsettled = true;
-        session.key_input(&KeyInput::Down(key))?;
-        session.key_input(&KeyInput::Up(key))
+        session.input(KeyInput::Down(key))?;
+        session.input(KeyInput::Up(key))
     });
     Ok(())
 }

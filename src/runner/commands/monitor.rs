@@ -3,8 +3,8 @@
 use super::Command;
 use crate::address::Space;
 use crate::debug::Stop;
-use crate::debug::errand::Errand;
 use crate::debug::monitor::Dump;
+use crate::debug::step_command::StepCommand;
 use crate::error::{Result, bail, failure};
 use crate::machine::operator::TIMEOUT_SECONDS;
 use crate::runner::Session;
@@ -154,7 +154,7 @@ fn reg(session: &mut Session, arguments: &str) -> Result<()> {
 fn trace(session: &mut Session, count: &str) -> Result<()> {
     match session.scope().unsigned(count, 32)? {
         0 => session.stop(Stop::default()),
-        count => session.step(Errand::Steps { left: count.into(), print: true }),
+        count => session.step(StepCommand::Steps { left: count.into(), print: true }),
     }
     Ok(())
 }

@@ -2,6 +2,7 @@
 
 use super::{Command, path_in, split_word};
 use crate::error::{Context, Result, bail, failure};
+use crate::machine::Input;
 use crate::machine::operator::TIMEOUT_SECONDS;
 use crate::machine::ports::Pins;
 use crate::media::{cas_file, files};
@@ -12,12 +13,12 @@ use crate::runner::task::Goal;
 pub const COMMANDS: &[Command] = &[
     Command::new(
         "tape save FILE|insert FILE|rewind|eject|punch [off]",
-        "Works the TRS-80's cassette recorder or the Nibbler's paper tape",
+        "Works the cassette recorder or the paper tape",
         tape,
     ),
     Command::new(
         "pins [SA|SIN|INPUT=NUMBER]",
-        "Prints the Nibbler's free pins and ports, or sets an input; INPUT=off removes the ports",
+        "Prints the free pins and ports, or sets an input; INPUT=off removes the ports",
         pins,
     ),
     Command::new("variables", "Prints NIBL's variables or Level II's accumulators", variables),
@@ -52,24 +53,23 @@ fn pins(session: &mut Session, setting: &str) -> Result<()> {
     let setting = setting.replace(char::is_whitespace, "").to_ascii_uppercase();
     let kind = session.machine().kind();
     let pins = session.machine().pins().ok_or_else(|| failure!("the {kind} has no free pins"))?;
-    let input = match setting.split_once('=').unwrap_or_default() {
+    let (name, value) = setting.split_once('=').unwrap_or_default();
+    let pin = pins.inputs().into_iter().find(|pin| pin.name == name);
+    match (pin, name, value) {
         _ if setting.is_empty() => {
             session.print([pin_levels(pins)]);
-            return Ok(());
+            Ok(())
         }
-        (name, level @ ("0" | "1")) if pins.inputs().iter().any(|pin| pin.name == name) => {
-            return session.change(|machine| machine.set_field(name, (level == "1").into()));
+        (Some(pin), _, "0" | "1") => {
+            session.input(Input::Pin { name: pin.name, is_high: value == "1" })
         }
-        ("INPUT", "OFF") => None,
-        ("INPUT", number) => {
-            Some(number.parse().map_err(|_| failure!("INPUT takes 0 to 255, or off"))?)
+        (_, "INPUT", "OFF") => session.input(Input::Port(None)),
+        (_, "INPUT", _) => {
+            let number = value.parse().map_err(|_| failure!("INPUT takes 0 to 255, or off"))?;
+            session.input(Input::Port(Some(number)))
         }
         _ => bail!("write SA=0, SA=1, SIN=0, SIN=1 or INPUT=NUMBER"),
-    };
-    session.change(|machine| {
-        machine.pins_mut().into_iter().for_each(|pins| pins.set_port_input(input));
-        Ok(())
-    })
+    }
 }
 
 fn pin_levels(pins: &dyn Pins) -> String {

@@ -2,23 +2,23 @@
 
 use super::Command;
 use crate::debug::breakpoints::byte_named;
-use crate::debug::errand::Errand;
 use crate::debug::history::Moment;
+use crate::debug::step_command::StepCommand;
 use crate::error::{Result, bail};
 use crate::runner::{Session, keeping, travel};
 
 pub const COMMANDS: &[Command] = &[
     Command::new("next", "Executes one source instruction, with its ARP and DRP", |session, _| {
-        start(session, Errand::Statement)
+        start(session, StepCommand::Statement)
     }),
     Command::new("over", "As next, but runs a subroutine to its end", |session, _| {
-        start(session, Errand::Over)
+        start(session, StepCommand::Over)
     }),
     Command::new("out", "Runs until the current subroutine returns", |session, _| {
-        start(session, Errand::out_of(session.machine()))
+        start(session, StepCommand::out_of(session.machine()))
     }),
     Command::new("until PLACE", "Runs to the place", |session, place| {
-        start(session, Errand::To(session.scope().place(place)?))
+        start(session, StepCommand::To(session.scope().place(place)?))
     })
     .running(),
     Command::new(
@@ -41,12 +41,12 @@ pub const COMMANDS: &[Command] = &[
         who,
     ),
     Command::new("present", "Goes forward to the end of the history", |session, _| {
-        travel::go_to(session, Moment::Step(u64::MAX), "")
+        travel::go_to(session, Moment::Step(u64::MAX))
     }),
 ];
 
-fn start(session: &mut Session, errand: Errand) -> Result<()> {
-    session.step(errand);
+fn start(session: &mut Session, step_command: StepCommand) -> Result<()> {
+    session.step(step_command);
     Ok(())
 }
 

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use super::folders;
 use crate::error::{Result, bail};
-use crate::kind::MachineKind;
+use crate::machine::MachineKind;
 use crate::media::dumps::{self, Dump};
 use crate::media::files;
 

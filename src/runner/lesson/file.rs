@@ -8,7 +8,7 @@ use serde::Deserialize;
 
 use crate::asm::{self, Assembly};
 use crate::error::{Result, bail};
-use crate::kind::MachineKind;
+use crate::machine::MachineKind;
 use crate::media::stored::{self, Format};
 use crate::runner::commands::command_in;
 
@@ -92,7 +92,7 @@ impl Lesson {
                 bail!("a lesson cannot include files")
             }
         };
-        let assembly = asm::assemble(&name, &source, self.machine);
+        let assembly = asm::assemble(&name, &source, self.machine.platform());
         assembly.check()?;
         Ok(assembly)
     }

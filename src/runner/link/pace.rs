@@ -4,7 +4,7 @@ use std::time::{Duration, Instant};
 
 use serde::{Deserialize, Serialize};
 
-use crate::debug::errand::Errand;
+use crate::debug::step_command::StepCommand;
 use crate::error::Result;
 use crate::runner::task::{Goal, Task, cycles_in};
 use crate::runner::{Session, scheduler};
@@ -14,7 +14,7 @@ const FRAME: Duration = Duration::from_micros(16_667);
 /// Emulated seconds between looks at the clock when flat out.
 const FLAT_OUT_SLICE: f64 = 0.05;
 /// Time lost beyond this, to a busy host or to sleep, is not made up.
-const MOST_LAG: Duration = Duration::from_millis(250);
+const MAX_LAG: Duration = Duration::from_millis(250);
 const MEASURING_TIME: Duration = Duration::from_millis(500);
 
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
@@ -38,7 +38,7 @@ pub struct Throttle {
 
 /// Whether the work in hand is too short to keep to the chosen speed.
 fn is_brief(session: &Session) -> bool {
-    let is_stepping = session.debugger.errand.as_ref().is_some_and(Errand::is_traced);
+    let is_stepping = session.debugger.step_command.as_ref().is_some_and(StepCommand::is_traced);
     matches!(session.control.tasks.front(), Some(Task::Do(_)))
         || is_stepping && session.control.goal() == Some(&Goal::Stop { hurry: true })
 }
@@ -106,7 +106,7 @@ struct Pacer {
 
 impl Pacer {
     pub fn due(&mut self, passed: Duration, cycles_per_second: f64) -> u64 {
-        let most = (MOST_LAG.as_secs_f64() * cycles_per_second).max(1.0);
+        let most = (MAX_LAG.as_secs_f64() * cycles_per_second).max(1.0);
         self.owed = (self.owed + passed.as_secs_f64() * cycles_per_second).min(most);
         self.owed as u64
     }

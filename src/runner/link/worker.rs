@@ -129,7 +129,7 @@ impl Worker {
 
     fn run_job(&mut self, job: Job) {
         // A step over or a run to the cursor would never end where it was meant to.
-        if self.session.debugger.errand.is_some() {
+        if self.session.debugger.step_command.is_some() {
             self.session.pause();
         }
         if let lines @ 1.. = self.session.paste.lines_left() {
@@ -150,7 +150,7 @@ impl Worker {
 
     fn turn(&mut self) {
         if self.publisher.listener.lets_go_of_keys() {
-            self.act(Box::new(|session| session.key_input(&KeyInput::ReleaseAll)));
+            self.act(Box::new(|session| session.input(KeyInput::ReleaseAll)));
         }
         if let Err(error) = self.run() {
             self.publisher.collect(&mut self.session);

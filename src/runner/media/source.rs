@@ -12,7 +12,7 @@ use crate::runner::keeping::{self, Backup};
 
 pub(super) fn open(session: &mut Session, path: &Path) -> Result<()> {
     let path = std::path::absolute(path).context(path.display())?;
-    let assembly = asm::assemble(&path, &HostFiles, session.machine().kind());
+    let assembly = asm::assemble(&path, &HostFiles, session.machine().kind().platform());
     assembly.check()?;
     for asm::Diagnostic { file, line, message, .. } in assembly.diagnostics() {
         session.outbox.warn(format!("{}:{line}: {message}", file.display()));
@@ -25,8 +25,8 @@ pub(super) fn open(session: &mut Session, path: &Path) -> Result<()> {
 pub fn load(session: &mut Session, assembly: &Arc<Assembly>, breakpoints: &[Place]) -> Result<()> {
     let kind = session.machine().kind();
     assembly.check()?;
-    if assembly.machine != kind {
-        bail!("this source is for the {}, not the {kind}", assembly.machine);
+    if assembly.platform.id != kind.id() {
+        bail!("this source is for the {}, not the {kind}", assembly.platform.name);
     }
     let root = &assembly.files[0];
     let name = root.path.file_name().unwrap_or_default().display();

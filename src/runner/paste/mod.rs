@@ -97,7 +97,7 @@ pub fn from_file(session: &mut Session, file: &Text<'_>) -> Result<()> {
 
 pub fn cancel(session: &mut Session) -> Result<()> {
     session.paste = Paste::default();
-    session.key_input(&KeyInput::CancelTyping)
+    session.input(KeyInput::CancelTyping)
 }
 
 fn start(session: &mut Session, text: &Text<'_>, may_continue_line: bool) -> Result<()> {
@@ -241,7 +241,7 @@ pub(super) fn feed(session: &mut Session) -> Result<()> {
 
 fn take_step(session: &mut Session) -> Result<()> {
     if let Some(key) = session.paste.line_end.take() {
-        return session.debuggee.key_input(&KeyInput::Type(vec![key]));
+        return session.debuggee.input(KeyInput::Type(vec![key]));
     }
     let rejection = session.machine().basic().and_then(|basic| basic.rejection());
     let origin = session.paste.entered.take().and_then(|entered| entered.origin);
@@ -308,5 +308,5 @@ fn type_keys(session: &mut Session, text: &str, origin: Option<String>) -> Resul
     };
     session.paste.entered = Some(Entered { origin, was_typed: true });
     session.paste.line_end = keys.pop();
-    if keys.is_empty() { Ok(()) } else { session.key_input(&KeyInput::Type(keys)) }
+    if keys.is_empty() { Ok(()) } else { session.input(KeyInput::Type(keys)) }
 }

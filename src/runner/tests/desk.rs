@@ -7,7 +7,7 @@ use std::time::{Duration, Instant};
 
 use tempfile::TempDir;
 
-use crate::kind::MachineKind;
+use crate::machine::MachineKind;
 use crate::machine::operator;
 use crate::media::files;
 use crate::media::lif::{File, FileType, Medium, Volume};

@@ -34,7 +34,7 @@ fn check_round_trips(mut session: Session, script: &str, cases: u32) {
     let outcome = TestRunner::new(seeded(cases)).run(&choices, |(start, count, further)| {
         let mut session = session.borrow_mut();
         let (from, to) = (&states[start], &states[(start + further).min(states.len() - 1)]);
-        travel::go_to(&mut session, Moment::Cycle(from.0), "").unwrap();
+        travel::go_to(&mut session, Moment::Cycle(from.0)).unwrap();
         prop_assert!(state(&session) == from.1);
         session.script(&format!("TRACE #{count}\nback #{count}"));
         prop_assert!(state(&session) == from.1);

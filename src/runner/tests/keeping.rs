@@ -3,7 +3,7 @@
 use std::fs;
 
 use super::desk::*;
-use crate::kind::MachineKind::{Hp75, Hp87, Nibbler, Trs80};
+use crate::machine::MachineKind::{Hp75, Hp87, Nibbler, Trs80};
 use crate::runner::keeping::saved_states::Shelf;
 use crate::runner::{MachineOptions, Session, keeping, replace};
 

@@ -6,7 +6,7 @@ use proptest::prelude::*;
 use proptest::test_runner::TestRunner;
 
 use super::desk::*;
-use crate::kind::MachineKind;
+use crate::machine::MachineKind;
 use crate::machine::operator;
 use crate::runner::MachineOptions;
 use crate::testing::seeded;

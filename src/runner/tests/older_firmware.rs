@@ -4,7 +4,7 @@ use std::fs;
 use std::path::Path;
 
 use super::desk::*;
-use crate::kind::MachineKind::{self, Hp75, Hp87, Nibbler, Trs80};
+use crate::machine::MachineKind::{self, Hp75, Hp87, Nibbler, Trs80};
 use crate::runner::{MachineOptions, Session, keeping, replace};
 
 const PROJECT: &str = env!("CARGO_MANIFEST_DIR");

@@ -1,7 +1,7 @@
 use proptest::prelude::*;
 
 use super::{running, session};
-use crate::kind::MachineKind;
+use crate::machine::MachineKind;
 use crate::runner::{MachineOptions, Session, keeping, replace, state};
 use crate::testing::seeded;
 

@@ -58,7 +58,10 @@ fn a_console_command_does_not_wait_for_a_paste() {
     link.ask(|session| paste::type_line(session, "1").unwrap());
     ["print 1", "break main"].into_iter().for_each(|line| link.console(line));
     assert!(
-        first_view(&views, |view| !view.stop_reason.is_empty()).stop_reason.ends_with("(main)")
+        first_view(&views, |view| !view.last_stop.is_requested())
+            .last_stop
+            .reason
+            .ends_with("(main)")
     );
 }
 

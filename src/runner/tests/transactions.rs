@@ -4,7 +4,7 @@ use std::fs;
 use std::path::Path;
 
 use super::desk::*;
-use crate::kind::MachineKind;
+use crate::machine::MachineKind;
 use crate::media::lif::Volume;
 use crate::runner::media::programs;
 use crate::runner::{MachineOptions, Session, paste};

@@ -27,7 +27,7 @@ enum Purpose {
 }
 
 #[derive(Default)]
-pub struct Errands {
+pub struct FileRequests {
     dialog: FileDialog,
     purpose: Purpose,
     /// Gathered over a frame, so that a set dropped as single files is judged as a whole.
@@ -39,11 +39,11 @@ impl App {
         let dropped = self.shell.egui.input(|input| input.raw.dropped_files.clone());
         self.shell.requests.extend(dropped.iter().map(|file| Request::Open(file.path().into())));
 
-        let Some(path) = self.errands.dialog.chosen() else { return };
-        match std::mem::take(&mut self.errands.purpose) {
+        let Some(path) = self.file_requests.dialog.chosen() else { return };
+        match std::mem::take(&mut self.file_requests.purpose) {
             Purpose::Open => self.shell.requests.push(Request::Open(path)),
             Purpose::InstallRoms => {
-                self.errands.offered_roms.push(path);
+                self.file_requests.offered_roms.push(path);
                 self.install_offered_roms();
             }
             Purpose::SaveProgram => {
@@ -57,7 +57,7 @@ impl App {
 
     pub(super) fn open(&mut self, path: PathBuf) {
         if holds_roms(&path) {
-            self.errands.offered_roms.push(path);
+            self.file_requests.offered_roms.push(path);
         } else if !self.offer(&Request::Open(path.clone())) {
             self.send_in_turn(move |session| media::open(session, &path));
         }
@@ -104,9 +104,9 @@ impl App {
         purpose: Purpose,
         start: impl FnOnce(&mut FileDialog, &eframe::egui::Context),
     ) {
-        if !self.errands.dialog.is_open() {
-            self.errands.purpose = purpose;
-            start(&mut self.errands.dialog, &self.shell.egui);
+        if !self.file_requests.dialog.is_open() {
+            self.file_requests.purpose = purpose;
+            start(&mut self.file_requests.dialog, &self.shell.egui);
         }
     }
 
@@ -118,7 +118,7 @@ impl App {
 
     pub(super) fn install_offered_roms(&mut self) {
         let mut outcomes = BTreeMap::new();
-        for path in std::mem::take(&mut self.errands.offered_roms) {
+        for path in std::mem::take(&mut self.file_requests.offered_roms) {
             for mut installed in
                 self.shell.notifier.report(roms::install(&path)).unwrap_or_default()
             {

@@ -1,5 +1,6 @@
 //! The application: one frame after another.
 
+mod autosave;
 mod files;
 mod keys;
 mod launch;
@@ -7,7 +8,6 @@ mod overlays;
 mod perform;
 #[cfg(test)]
 mod tests;
-mod upkeep;
 
 use std::time::Duration;
 
@@ -15,15 +15,14 @@ use eframe::egui::{self, CentralPanel, Frame, Ui};
 pub use launch::Launch;
 
 use super::bars::{Bars, Choice};
-use super::dock::{Subject, Workspace};
+use super::dock::{ShownMachine, Workspace};
 use super::input::{Gamepads, KeyTap};
 use super::machines;
 use super::notices::Notices;
 use super::panes::Request;
 use super::shell::Shell;
 use super::theme::Themes;
-use crate::kind::MachineKind;
-use crate::machine::Typing;
+use crate::machine::{MachineKind, Typing};
 use crate::media::stored::{self, StoredFile};
 use crate::runner::keeping::signals;
 
@@ -39,8 +38,8 @@ pub struct App {
     notices: Notices,
     keys: keys::Keys,
     overlays: overlays::Overlays,
-    errands: files::Errands,
-    upkeep: upkeep::Upkeep,
+    file_requests: files::FileRequests,
+    autosave: autosave::Autosave,
     /// The machine whose equipment came from the command line, and is not to be remembered.
     equipped_by_hand: Option<MachineKind>,
     title: String,
@@ -61,11 +60,11 @@ impl App {
             options.quit_shortcuts.clear();
         });
 
-        let subject = Subject::of(session.machine());
-        let machine = subject.machine;
-        let welcome = !settings.welcomed && files.is_empty() && machine == MachineKind::Hp87;
-        let mut workspace = Workspace::new(layout, subject);
-        let upkeep = upkeep::Upkeep::new(
+        let shown = ShownMachine::of(session.machine());
+        let machine = shown.machine;
+        let welcome = !settings.welcomed && files.is_empty() && machine == super::demos::MACHINE;
+        let mut workspace = Workspace::new(layout, shown);
+        let autosave = autosave::Autosave::new(
             StoredFile::with_baseline(places.settings(), &settings),
             StoredFile::with_baseline(places.layout(), &workspace.file()),
         );
@@ -80,8 +79,8 @@ impl App {
             notices,
             keys: keys::Keys::new(Gamepads::detached().0),
             overlays: overlays::Overlays::new(welcome),
-            errands: files::Errands::default(),
-            upkeep,
+            file_requests: files::FileRequests::default(),
+            autosave,
             equipped_by_hand: equipped_by_hand.then_some(machine),
             title: String::new(),
         };

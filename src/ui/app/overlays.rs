@@ -4,13 +4,12 @@ use eframe::egui::{self, Align2, FontId, Id, LayerId, Order, ViewportCommand};
 
 use super::App;
 use crate::error::{Context, Result, failure};
-use crate::kind::MachineKind;
 use crate::runner::{keeping, media, replace};
 use crate::ui::actions::Action;
 use crate::ui::demos;
 use crate::ui::dialogs::simple::{self, Answer, Recovery, Unsaved};
 use crate::ui::dialogs::states::{self, Gallery};
-use crate::ui::dialogs::{Equipment, Manual, Preferences, Subjects, welcome};
+use crate::ui::dialogs::{Equipment, Manual, Preferences, PreferencesContext, welcome};
 use crate::ui::dock::Layout;
 use crate::ui::input::Target;
 use crate::ui::panes::Request;
@@ -104,7 +103,10 @@ impl App {
             Dialog::Preferences(preferences) => {
                 let target = Target::of(self.shell.view.machine.as_ref());
                 let (settings, gamepads) = (&mut self.shell.settings, &self.keys.gamepads);
-                preferences.show(ctx, Subjects { settings, themes: &self.themes, gamepads, target })
+                preferences.show(
+                    ctx,
+                    PreferencesContext { settings, themes: &self.themes, gamepads, target },
+                )
             }
             Dialog::Equipment(equipment) => self.follow(equipment.show(ctx), |app, options| {
                 let resume = app.shell.settings.resume;
@@ -167,7 +169,7 @@ impl App {
     }
 
     fn stop_in_first_example(&mut self) {
-        self.switch_machine(MachineKind::Hp87);
+        self.switch_machine(demos::MACHINE);
         self.switch_layout(Layout::Debug);
         self.offer(&Request::OpenExample(FIRST_EXAMPLE.into()));
         self.perform(Action::Assemble);

@@ -5,14 +5,14 @@ use eframe::egui::ViewportCommand;
 use super::App;
 use super::launch::equipped_session;
 use super::overlays::Dialog;
-use crate::debug::errand::Errand;
+use crate::debug::step_command::StepCommand;
 use crate::error::Result;
-use crate::kind::MachineKind;
+use crate::machine::MachineKind;
 use crate::runner::{Session, Speed, keeping, paste, replace, transaction, travel};
 use crate::ui::actions::Action;
-use crate::ui::demos::Demo;
+use crate::ui::demos::{self, Demo};
 use crate::ui::dialogs::{Equipment, FIRST_PAGE};
-use crate::ui::dock::{Layout, PaneId, Subject};
+use crate::ui::dock::{Layout, PaneId, ShownMachine};
 use crate::ui::machines;
 use crate::ui::panes::{PaneKind, Request};
 use crate::ui::shell::Shell;
@@ -97,10 +97,10 @@ impl App {
             Action::RunOrPause => self.send(|session| {
                 if session.is_running() { machines::pause(session) } else { machines::run(session) }
             }),
-            Action::StepInstruction => self.step(|_| Errand::Statement),
-            Action::StepOpcode => self.step(|_| Errand::Steps { left: 1, print: false }),
-            Action::StepOver => self.step(|_| Errand::Over),
-            Action::StepOut => self.step(|session| Errand::out_of(session.machine())),
+            Action::StepInstruction => self.step(|_| StepCommand::Statement),
+            Action::StepOpcode => self.step(|_| StepCommand::Steps { left: 1, print: false }),
+            Action::StepOver => self.step(|_| StepCommand::Over),
+            Action::StepOut => self.step(|session| StepCommand::out_of(session.machine())),
             Action::StepBack => self.send(|session| travel::step_back_statement(session, false)),
             Action::StepBackOver => self.send(|session| travel::step_back_statement(session, true)),
             Action::RunBack => self.send(travel::run_back),
@@ -128,9 +128,9 @@ impl App {
         }
     }
 
-    fn step(&self, errand: impl FnOnce(&Session) -> Errand + Send + 'static) {
+    fn step(&self, step_command: impl FnOnce(&Session) -> StepCommand + Send + 'static) {
         self.send(|session| {
-            session.step(errand(session));
+            session.step(step_command(session));
             Ok(())
         });
     }
@@ -143,7 +143,7 @@ impl App {
                 .inform("Select a line in the disassembly or the source first.");
         };
         if action == Action::RunToCursor {
-            return self.step(move |_| Errand::To(address));
+            return self.step(move |_| StepCommand::To(address));
         }
         self.send(move |session| {
             session.debugger.breakpoints.toggle(address);
@@ -152,7 +152,7 @@ impl App {
     }
 
     pub(super) fn switch_layout(&mut self, layout: Layout) {
-        self.workspace.switch_to(Subject::of(self.shell.view.machine.as_ref()), layout);
+        self.workspace.switch_to(ShownMachine::of(self.shell.view.machine.as_ref()), layout);
     }
 
     pub(super) fn restart_machine(&self) {
@@ -182,8 +182,8 @@ impl App {
     }
 
     pub(super) fn run_demo(&mut self, demo: Demo) {
-        self.switch_machine(MachineKind::Hp87);
-        if self.shell.machines.kind() == MachineKind::Hp87 {
+        self.switch_machine(demos::MACHINE);
+        if self.shell.machines.kind() == demos::MACHINE {
             self.send_in_turn(move |session| replace::run_demo(session, demo.title, demo.listing));
             self.show_machine();
         }

@@ -107,10 +107,10 @@ impl Bars<'_> {
     }
 
     fn programs_menu(&mut self, ui: &mut Ui) {
-        heading(ui, "BASIC demos for the HP-87");
+        heading(ui, &format!("BASIC demos for the {}", demos::MACHINE));
         for demo in demos::all() {
             let about = format!(
-                "{}\n\nRestarts the HP-87. Undo brings back what was in its memory.",
+                "{}\n\nRestarts the machine. Undo brings back what was in its memory.",
                 demo.about
             );
             if ui.button(demo.title).on_hover_text(about).clicked() {

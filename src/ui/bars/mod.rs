@@ -15,7 +15,7 @@ use super::panes::Request;
 use super::shell::Shell;
 use super::theme::Themes;
 use crate::address::Radix;
-use crate::kind::MachineKind;
+use crate::machine::MachineKind;
 use crate::runner::Speed;
 
 const LAYOUTS: [(Layout, Action); 3] = [

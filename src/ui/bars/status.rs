@@ -34,8 +34,8 @@ impl Bars<'_> {
                 (colors.warning, format!("Paused{when} at {}", view.debugger.radix.address(pc)))
             }
         };
-        if !view.stop_reason.is_empty() {
-            text = format!("{text}  ·  {}", view.stop_reason);
+        if !view.last_stop.is_requested() {
+            text = format!("{text}  ·  {}", view.last_stop.reason);
         }
         lamp(ui, color);
         if view.lines_to_paste > 0 {

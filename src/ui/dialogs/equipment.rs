@@ -1,12 +1,12 @@
 //! The machine dialog: firmware, RAM and plug-in ROMs.
 
 use std::path::Path;
+use std::sync::Arc;
 
 use eframe::egui::{self, Checkbox, ComboBox, RichText};
 
 use super::simple::Answer;
-use crate::kind::MachineKind;
-use crate::machine::hp87::roms::{KnownRom, PLUG_IN};
+use crate::machine::profile::PlugInChoice;
 use crate::runner::MachineOptions;
 use crate::ui::file_dialog::FileDialog;
 use crate::ui::widgets::{button_row, heading, modal, primary_button};
@@ -14,8 +14,8 @@ use crate::ui::widgets::{button_row, heading, modal, primary_button};
 pub struct Equipment {
     draft: MachineOptions,
     has_dumps: bool,
-    /// The plug-in ROMs that are among the dumps.
-    at_hand: Vec<&'static KnownRom>,
+    /// `None` if the machine takes no plug-in ROMs.
+    plug_ins: Option<Arc<[PlugInChoice]>>,
     /// Why the draft makes no machine.
     fault: Option<String>,
     dialog: FileDialog,
@@ -24,12 +24,11 @@ pub struct Equipment {
 impl Equipment {
     pub fn new(options: &MachineOptions) -> Self {
         let dumps = MachineOptions { builtin: false, ..options.clone() }.dumps().ok().flatten();
-        let is_at_hand =
-            |rom: &&KnownRom| dumps.as_ref().is_some_and(|dumps| rom.find(dumps).is_ok());
+        let choices = options.kind().profile().plug_ins;
         Self {
             draft: options.clone(),
             has_dumps: dumps.is_some(),
-            at_hand: PLUG_IN.iter().filter(is_at_hand).collect(),
+            plug_ins: choices.map(|choices| choices(&dumps.unwrap_or_default()).into()),
             fault: None,
             dialog: FileDialog::default(),
         }
@@ -44,8 +43,8 @@ impl Equipment {
         let shown = modal(ctx, &format!("Configure the {kind}"), 500.0, |ui| {
             self.show_firmware(ui);
             self.show_ram(ui);
-            if matches!(kind, MachineKind::Hp87 | MachineKind::Hp75) {
-                self.show_plug_ins(ui);
+            if let Some(known) = self.plug_ins.clone() {
+                self.show_plug_ins(ui, &known);
             }
             ui.add_space(4.0);
             match &self.fault {
@@ -111,23 +110,20 @@ impl Equipment {
         list.response.labelled_by(title.id);
     }
 
-    fn show_plug_ins(&mut self, ui: &mut egui::Ui) {
+    fn show_plug_ins(&mut self, ui: &mut egui::Ui, known: &[PlugInChoice]) {
         heading(ui, "Plug-in ROMs");
-        if self.draft.kind() == MachineKind::Hp87 {
+        if !known.is_empty() {
             ui.columns(2, |columns| {
-                for (ui, half) in columns.iter_mut().zip(PLUG_IN.chunks(PLUG_IN.len().div_ceil(2)))
-                {
+                for (ui, half) in columns.iter_mut().zip(known.chunks(known.len().div_ceil(2))) {
                     half.iter().for_each(|rom| self.show_known_rom(ui, rom));
                 }
             });
-            ui.label(
-                RichText::new("The Assembler ROM brings the 82928A System Monitor with it.").weak(),
-            );
         }
-        let is_listed = |choice: &str| {
-            let number = number_in(choice);
-            number.is_some() && PLUG_IN.iter().any(|rom| rom.bank == number)
-        };
+        for note in known.iter().filter_map(|rom| rom.note) {
+            ui.label(RichText::new(note).weak());
+        }
+        let is_listed =
+            |choice: &str| known.iter().any(|rom| Some(rom.number) == number_in(choice));
         self.draft.option_roms.retain(|choice| {
             let name = Path::new(choice).file_name().unwrap_or_default().to_string_lossy();
             is_listed(choice) || !ui.checkbox(&mut true, name).on_hover_text(choice).changed()
@@ -137,18 +133,19 @@ impl Equipment {
         }
     }
 
-    fn show_known_rom(&mut self, ui: &mut egui::Ui, rom: &KnownRom) {
+    fn show_known_rom(&mut self, ui: &mut egui::Ui, rom: &PlugInChoice) {
         let (usable, why_not) = match self.is_builtin() {
             true => (false, "Needs HP's firmware"),
-            false => (self.at_hand.contains(&rom), "Not among your dumps"),
+            false => (rom.is_at_hand, "Not among your dumps"),
         };
-        let number = format!("{:03o}", rom.bank.unwrap_or(0));
+        let number = format!("{:03o}", rom.number);
         let choices = &mut self.draft.option_roms;
-        let mut fitted = usable && choices.iter().any(|choice| number_in(choice) == rom.bank);
+        let mut fitted =
+            usable && choices.iter().any(|choice| number_in(choice) == Some(rom.number));
         let tick =
             ui.add_enabled(usable, Checkbox::new(&mut fitted, format!("{} ({number})", rom.name)));
         if tick.on_disabled_hover_text(why_not).changed() {
-            choices.retain(|choice| number_in(choice) != rom.bank);
+            choices.retain(|choice| number_in(choice) != Some(rom.number));
             choices.extend(fitted.then_some(number));
         }
     }

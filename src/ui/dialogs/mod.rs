@@ -9,4 +9,4 @@ pub mod welcome;
 
 pub use equipment::Equipment;
 pub use manual::{FIRST_PAGE, Manual};
-pub use preferences::{Preferences, Subjects, screen_effects};
+pub use preferences::{Preferences, PreferencesContext, screen_effects};

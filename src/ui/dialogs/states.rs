@@ -7,7 +7,7 @@ use eframe::egui::{self, ColorImage, Frame, Image, ScrollArea, TextureHandle, Ui
 
 use super::simple::Answer;
 use crate::error::{Context, Result};
-use crate::kind::MachineKind;
+use crate::machine::MachineKind;
 use crate::media::files;
 use crate::runner::keeping::saved_states::{SavedStates, Shelf};
 use crate::runner::state::{self, Manifest};

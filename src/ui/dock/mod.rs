@@ -11,12 +11,12 @@ use std::collections::BTreeMap;
 use arrangement::{Desk, window_rect};
 use eframe::egui;
 use egui_dock::{DockArea, DockState, NodeIndex, NodePath, Surface, SurfaceIndex};
-pub use presets::{Layout, Subject};
+pub use presets::{Layout, ShownMachine};
 use serde::{Deserialize, Serialize};
 
 use super::panes::{Pane, PaneContext, PaneKind, REGISTRY, Request};
 use super::widgets;
-use crate::kind::MachineKind;
+use crate::machine::MachineKind;
 use crate::media::stored::Format;
 
 /// One pane: the id of its kind, then `#2` and so on for further panes of that kind.
@@ -73,7 +73,7 @@ impl Format for LayoutFile {
 }
 
 pub struct Workspace {
-    subject: Subject,
+    shown: ShownMachine,
     layout: Layout,
     dock: DockState<PaneId>,
     /// The changed layouts, as they were when they were last shown.
@@ -86,7 +86,7 @@ pub struct Workspace {
 }
 
 impl Workspace {
-    pub fn new(file: LayoutFile, subject: Subject) -> Self {
+    pub fn new(file: LayoutFile, shown: ShownMachine) -> Self {
         let firsts = REGISTRY.iter().map(|kind| PaneId::first(kind.id));
         let make = |id: PaneId| {
             let pane = id.kind()?.make(file.panes.get(&id).map(String::as_str));
@@ -94,7 +94,7 @@ impl Workspace {
         };
         let panes = firsts.chain(file.panes.keys().cloned()).filter_map(make).collect();
         let mut workspace = Self {
-            subject,
+            shown,
             layout: file.current,
             dock: DockState::new(Vec::new()),
             desks: file.desks,
@@ -127,12 +127,12 @@ impl Workspace {
     }
 
     /// Each machine has its own three layouts.
-    pub fn switch_to(&mut self, subject: Subject, layout: Layout) {
-        if (subject, layout) == (self.subject, self.layout) {
+    pub fn switch_to(&mut self, shown: ShownMachine, layout: Layout) {
+        if (shown, layout) == (self.shown, self.layout) {
             return;
         }
         self.note_desk();
-        (self.subject, self.layout) = (subject, layout);
+        (self.shown, self.layout) = (shown, layout);
         self.lay_out();
     }
 
@@ -235,8 +235,7 @@ impl Workspace {
     fn place(&mut self, id: PaneId) {
         let machine = PaneId::first("machine");
         let first = PaneId::first(id.kind().map_or("", |kind| kind.id));
-        let presets =
-            [self.layout, Layout::Debug, Layout::Learn].map(|one| one.preset(self.subject));
+        let presets = [self.layout, Layout::Debug, Layout::Learn].map(|one| one.preset(self.shown));
         let groups = presets.iter().flat_map(|preset| preset.groups());
         let mut companions = groups.filter(|group| group.contains(&first)).flatten();
         let free = || self.dock.iter_leaves().filter(|(_, leaf)| !leaf.tabs.contains(&machine));
@@ -272,12 +271,11 @@ impl Workspace {
     }
 
     fn is_available(&self, id: &PaneId) -> bool {
-        self.panes.contains_key(id)
-            && id.kind().is_some_and(|kind| kind.serves(self.subject.machine))
+        self.panes.contains_key(id) && id.kind().is_some_and(|kind| kind.serves(self.shown.machine))
     }
 
     fn preset(&self) -> Desk {
-        Desk { docked: Some(self.layout.preset(self.subject)), floating: Vec::new() }
+        Desk { docked: Some(self.layout.preset(self.shown)), floating: Vec::new() }
     }
 
     fn dock_of(&self, desk: Desk) -> DockState<PaneId> {
@@ -285,8 +283,7 @@ impl Workspace {
     }
 
     fn lay_out(&mut self) {
-        let changed =
-            self.desks.get(&self.subject.machine).and_then(|desks| desks.get(&self.layout));
+        let changed = self.desks.get(&self.shown.machine).and_then(|desks| desks.get(&self.layout));
         self.dock = self.dock_of(changed.cloned().unwrap_or_else(|| self.preset()));
         let corner = |(index, surface): (SurfaceIndex, &Surface<PaneId>)| match surface {
             Surface::Window(tree, _) => Some((index, window_rect(tree).min)),
@@ -299,7 +296,7 @@ impl Workspace {
     fn note_desk(&mut self) {
         let desk = Desk::of(&self.dock);
         let unchanged = desk == Desk::of(&self.dock_of(self.preset()));
-        let desks = self.desks.entry(self.subject.machine).or_default();
+        let desks = self.desks.entry(self.shown.machine).or_default();
         if unchanged {
             desks.remove(&self.layout);
         } else {

@@ -4,8 +4,8 @@ use serde::{Deserialize, Serialize};
 
 use super::PaneId;
 use super::arrangement::Arrangement;
-use crate::kind::MachineKind;
-use crate::machine::Machine;
+use crate::machine::profile::Feature;
+use crate::machine::{Machine, MachineKind};
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub enum Layout {
@@ -17,29 +17,30 @@ pub enum Layout {
 
 /// What the panes are about.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub struct Subject {
+pub struct ShownMachine {
     pub machine: MachineKind,
     /// Whether the firmware comes with its source, which then goes in front of the disassembly.
     pub has_source: bool,
 }
 
-impl Subject {
+impl ShownMachine {
     pub fn of(machine: &dyn Machine) -> Self {
         Self { machine: machine.kind(), has_source: machine.firmware().source().is_some() }
     }
 }
 
-/// The share of a window 1280 wide that holds the HP-87's 640 dots and some glass around them.
+/// The share of a window 1280 wide that holds 640 dots and some glass around them.
 pub const MACHINE_WIDTH: f32 = 0.535;
 
 impl Layout {
-    pub fn preset(self, subject: Subject) -> Arrangement {
-        // One line forgets quickly, so the HP-75's past lines are in front.
-        let (machine_height, below_machine) = match subject.machine {
-            MachineKind::Hp75 => (0.56, "paper console trace breakpoints timeline discs"),
-            _ => (0.67, "console trace breakpoints timeline discs tape pins paper"),
-        };
-        let code = if subject.has_source { "source disassembly" } else { "disassembly source" };
+    pub fn preset(self, shown: ShownMachine) -> Arrangement {
+        // One line forgets quickly, so the past lines are in front.
+        let (machine_height, below_machine) =
+            match shown.machine.profile().has(Feature::OneLineDisplay) {
+                true => (0.56, "paper console trace breakpoints timeline discs"),
+                false => (0.67, "console trace breakpoints timeline discs tape pins paper"),
+            };
+        let code = if shown.has_source { "source disassembly" } else { "disassembly source" };
         match self {
             Self::Use => tabs("machine"),
             Self::Debug => row(

@@ -4,7 +4,7 @@ use super::arrangement::Arrangement;
 use super::*;
 use crate::media::stored::{self, tests::damaged};
 
-const HP87: Subject = Subject { machine: MachineKind::Hp87, has_source: true };
+const HP87: ShownMachine = ShownMachine { machine: MachineKind::Hp87, has_source: true };
 const VERSION_1: &str = include_str!("../../../tests/fixtures/layout-v1.ron");
 
 #[test]
@@ -34,7 +34,7 @@ fn a_change_stays_with_its_layout_and_machine_across_a_restart() {
     let file = stored::parse(&stored::to_text(&workspace.file()).unwrap()).unwrap();
     let mut workspace = Workspace::new(file, HP87);
     assert!(!workspace.is_open(&machine));
-    workspace.switch_to(Subject { machine: MachineKind::Hp75, ..HP87 }, Layout::Debug);
+    workspace.switch_to(ShownMachine { machine: MachineKind::Hp75, ..HP87 }, Layout::Debug);
     assert!(workspace.is_open(&machine));
     workspace.switch_to(HP87, Layout::Debug);
     assert!(!workspace.is_open(&machine));

@@ -8,7 +8,7 @@ use eframe::egui::{self, Button, ScrollArea, TextEdit, Ui};
 use super::Purpose;
 use crate::ui::widgets;
 
-const MOST_ENTRIES: usize = 2000;
+const MAX_ENTRIES: usize = 2000;
 
 pub struct Browser {
     title: String,
@@ -101,7 +101,7 @@ impl Browser {
 }
 
 fn list(folder: &Path) -> Vec<String> {
-    let entries = std::fs::read_dir(folder).into_iter().flatten().flatten().take(MOST_ENTRIES);
+    let entries = std::fs::read_dir(folder).into_iter().flatten().flatten().take(MAX_ENTRIES);
     let mut found: Vec<(bool, String)> = entries
         .map(|entry| (!entry.path().is_dir(), entry.file_name().to_string_lossy().into_owned()))
         .filter(|(_, name)| !name.starts_with('.'))

@@ -6,8 +6,7 @@ use eframe::egui;
 use serde::{Deserialize, Serialize};
 
 use super::{Chord, PadButton};
-use crate::kind::MachineKind;
-use crate::machine::{Key, Keyboard};
+use crate::machine::{Key, Keyboard, MachineKind};
 use crate::ui::actions::Action;
 
 /// Holds only the changes, so that better defaults reach old settings. `None` unbinds.

@@ -6,15 +6,14 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 use std::sync::atomic::Ordering;
 
-pub use watcher::Audience;
+pub use watcher::WindowHandles;
 use watcher::{KeyHold, Picture, Watcher};
 
 use crate::error::Result;
-use crate::kind::MachineKind;
-use crate::machine::{Display, KeyInput, Machine};
+use crate::machine::{Display, KeyInput, Machine, MachineKind};
 use crate::runner::{Link, Message, Session, Speed, View, keeping};
 
-struct Station {
+struct MachineThread {
     link: Link,
     picture: Picture,
     /// Whether it ran when the window turned to another machine.
@@ -23,15 +22,15 @@ struct Station {
 
 pub struct Machines {
     current: MachineKind,
-    stations: BTreeMap<MachineKind, Station>,
-    audience: Audience,
+    threads: BTreeMap<MachineKind, MachineThread>,
+    window: WindowHandles,
 }
 
 impl Machines {
     /// Begins with `first`, paused.
-    pub fn new(first: Session, audience: Audience) -> Self {
+    pub fn new(first: Session, window: WindowHandles) -> Self {
         let current = first.machine().kind();
-        let mut machines = Self { current, stations: BTreeMap::new(), audience };
+        let mut machines = Self { current, threads: BTreeMap::new(), window };
         machines.start(first);
         machines
     }
@@ -41,16 +40,16 @@ impl Machines {
     }
 
     pub fn link(&self) -> &Link {
-        &self.stations[&self.current].link
+        &self.threads[&self.current].link
     }
 
     /// The link to a machine that has been started.
     pub fn link_of(&self, kind: MachineKind) -> Option<&Link> {
-        self.stations.get(&kind).map(|station| &station.link)
+        self.threads.get(&kind).map(|thread| &thread.link)
     }
 
     pub fn display(&self) -> Arc<Display> {
-        self.stations[&self.current].picture.get()
+        self.threads[&self.current].picture.get()
     }
 
     /// Turns to another machine, which comes from `make` the first time. The one that is
@@ -60,15 +59,15 @@ impl Machines {
         kind: MachineKind,
         make: impl FnOnce() -> Result<Session>,
     ) -> Result<()> {
-        if !self.stations.contains_key(&kind) {
+        if !self.threads.contains_key(&kind) {
             self.start(make()?);
         }
         let view = self.link().view();
         self.link().send(pause);
-        self.stations.entry(self.current).and_modify(|left| left.was_running = view.running);
+        self.threads.entry(self.current).and_modify(|left| left.was_running = view.running);
 
         self.current = kind;
-        if self.stations[&self.current].was_running {
+        if self.threads[&self.current].was_running {
             self.link().send(run);
         }
         Ok(())
@@ -76,46 +75,46 @@ impl Machines {
 
     /// What the machines have said since the last call, each with the one that said it.
     pub fn take_messages(&self) -> impl Iterator<Item = (MachineKind, Message)> {
-        self.stations.iter().flat_map(|(&kind, station)| {
-            station.link.take_messages().into_iter().map(move |message| (kind, message))
+        self.threads.iter().flat_map(|(&kind, thread)| {
+            thread.link.take_messages().into_iter().map(move |message| (kind, message))
         })
     }
 
     /// Has every machine leave its work in files, and waits for that.
     pub fn close(&self) -> Vec<crate::Error> {
-        let close = |station: &Station| station.link.ask(keeping::close)?.err();
-        self.stations.values().filter_map(close).collect()
+        let close = |thread: &MachineThread| thread.link.ask(keeping::close)?.err();
+        self.threads.values().filter_map(close).collect()
     }
 
     /// Call every frame. Keeps the frames coming while a key is held.
     pub fn confirm_holding(&self, is_held: bool) {
-        self.audience.hold.confirm(is_held);
+        self.window.hold.confirm(is_held);
         if is_held {
-            self.audience.egui.request_repaint_after(KeyHold::CONFIRM_EVERY);
+            self.window.egui.request_repaint_after(KeyHold::CONFIRM_EVERY);
         }
     }
 
     /// While the window is hidden, no pictures are made for it.
     pub fn set_hidden(&self, hidden: bool) {
-        if self.audience.hidden.swap(hidden, Ordering::Relaxed) && !hidden {
-            self.stations[&self.current].picture.update(self.link().view().machine.as_ref());
+        if self.window.hidden.swap(hidden, Ordering::Relaxed) && !hidden {
+            self.threads[&self.current].picture.update(self.link().view().machine.as_ref());
         }
     }
 
     fn start(&mut self, session: Session) {
         let kind = session.machine().kind();
         let picture = Picture::of(session.machine());
-        let link = Link::spawn(session, Watcher::new(self.audience.clone(), picture.clone()));
-        self.stations.insert(kind, Station { link, picture, was_running: true });
+        let link = Link::spawn(session, Watcher::new(self.window.clone(), picture.clone()));
+        self.threads.insert(kind, MachineThread { link, picture, was_running: true });
     }
 }
 
 pub fn press(link: &Link, input: KeyInput) {
     link.send(move |session| {
-        session.key_input(&input)?;
+        session.input(input.clone())?;
         match input {
             KeyInput::Down(key) if is_too_fast_to_hold(session.speed) => {
-                session.key_input(&KeyInput::Up(key))
+                session.input(KeyInput::Up(key))
             }
             _ => Ok(()),
         }

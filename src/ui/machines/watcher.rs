@@ -63,7 +63,7 @@ impl KeyHold {
 
 /// What all machines' watchers share.
 #[derive(Clone)]
-pub struct Audience {
+pub struct WindowHandles {
     pub egui: egui::Context,
     pub mixer: Arc<Mixer>,
     /// Set while the window is minimised or covered.
@@ -84,21 +84,21 @@ struct Status {
 }
 
 pub struct Watcher {
-    audience: Audience,
+    window: WindowHandles,
     picture: Picture,
     shown: Status,
     views_unchanged: u32,
 }
 
 impl Watcher {
-    pub fn new(audience: Audience, picture: Picture) -> Self {
-        Self { audience, picture, shown: Status::default(), views_unchanged: 0 }
+    pub fn new(window: WindowHandles, picture: Picture) -> Self {
+        Self { window, picture, shown: Status::default(), views_unchanged: 0 }
     }
 }
 
 impl Listener for Watcher {
     fn view_changed(&mut self, view: &View) {
-        if self.audience.hidden.load(Ordering::Relaxed) {
+        if self.window.hidden.load(Ordering::Relaxed) {
             return;
         }
         let status = Status {
@@ -117,12 +117,12 @@ impl Listener for Watcher {
             || self.views_unchanged.is_multiple_of(GLANCE_EVERY);
         if looks && self.picture.update(view.machine.as_ref()) || has_news {
             (self.shown, self.views_unchanged) = (status, 0);
-            self.audience.egui.request_repaint();
+            self.window.egui.request_repaint();
         }
     }
 
     fn lets_go_of_keys(&mut self) -> bool {
-        self.audience.hold.has_lapsed(Instant::now())
+        self.window.hold.has_lapsed(Instant::now())
     }
 
     fn sound(&mut self, changes: Vec<Sound>, cycle: u64, clock_hz: u64, speed: Speed) {
@@ -131,7 +131,7 @@ impl Listener for Watcher {
             Speed::Times(factor) => factor.min(1.0),
             Speed::FlatOut => 1.0,
         };
-        self.audience.mixer.timeline().extend(&changes, cycle, 1.0 / (pace * clock_hz as f64));
+        self.window.mixer.timeline().extend(&changes, cycle, 1.0 / (pace * clock_hz as f64));
     }
 }
 

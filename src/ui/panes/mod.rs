@@ -19,7 +19,8 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 pub use source::example_buttons;
 
-use crate::kind::MachineKind;
+use crate::machine::MachineKind;
+use crate::machine::profile::Feature;
 
 /// Every kind of pane, in the order of the Panes menu.
 #[rustfmt::skip]
@@ -121,7 +122,8 @@ pub struct PaneKind {
     pub group: Group,
     pub about: &'static str,
     pub several: bool,
-    machines: &'static [MachineKind],
+    /// What a machine must have for this pane.
+    needs: Option<Feature>,
     make: fn(Option<&str>) -> Box<dyn Pane>,
 }
 
@@ -136,7 +138,7 @@ impl PaneKind {
             group,
             about: title,
             several: false,
-            machines: &MachineKind::ALL,
+            needs: None,
             make: |settings| {
                 Box::new(
                     settings.and_then(|text| ron::from_str::<P>(text).ok()).unwrap_or_default(),
@@ -155,8 +157,8 @@ impl PaneKind {
         Self { several: true, ..self }
     }
 
-    pub const fn only_for(self, machines: &'static [MachineKind]) -> Self {
-        Self { machines, ..self }
+    pub const fn needs(self, feature: Feature) -> Self {
+        Self { needs: Some(feature), ..self }
     }
 
     pub fn with_id(id: &str) -> Option<&'static Self> {
@@ -164,7 +166,7 @@ impl PaneKind {
     }
 
     pub fn serves(&self, machine: MachineKind) -> bool {
-        self.machines.contains(&machine)
+        self.needs.is_none_or(|feature| machine.profile().has(feature))
     }
 
     /// A pane with its stored settings, or with the defaults if they no longer fit.

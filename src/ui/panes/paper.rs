@@ -4,7 +4,6 @@ use eframe::egui::{self, Button, Frame, Label, ScrollArea, TextStyle};
 use serde::{Deserialize, Serialize};
 
 use super::{Group, Pane, PaneContext, PaneKind};
-use crate::kind::MachineKind;
 use crate::ui::file_dialog::FileDialog;
 use crate::ui::widgets::{empty_state, mono};
 
@@ -60,14 +59,8 @@ fn text_of(lines: &[String]) -> String {
 }
 
 fn why_blank(cx: &PaneContext<'_>) -> &'static str {
-    match cx.machine().kind() {
-        MachineKind::Hp87 if cx.machine().firmware().builtin => {
-            "Nothing is printed. The printer needs HP's ROMs."
-        }
-        MachineKind::Hp87 => "Nothing is printed yet. Enter PRINTER IS 701, then PRINT or PLIST.",
-        MachineKind::Hp75 => "Lines appear here as they leave the display.",
-        _ => "Nothing is printed yet.",
-    }
+    let [on_builtin, on_original] = cx.machine().kind().profile().blank_paper;
+    if cx.machine().firmware().builtin { on_builtin } else { on_original }
 }
 
 #[cfg(test)]
@@ -75,6 +68,7 @@ mod tests {
     use egui_kittest::kittest::Queryable;
 
     use super::*;
+    use crate::machine::MachineKind;
     use crate::ui::panes::testing::PaneBench;
 
     #[test]

@@ -1,16 +1,17 @@
-//! Lamps and switches on the Nibbler's free pins, and the ports of the manual's control example.
+//! Lamps and switches on a board's free pins, and the ports of the manual's control example.
 
 use eframe::egui::{self, Response, Role, ScrollArea, Sense, Slider, Stroke, Vec2, WidgetInfo};
 use serde::{Deserialize, Serialize};
 
 use super::{Group, Pane, PaneContext, PaneKind};
-use crate::kind::MachineKind;
+use crate::machine::Input;
 use crate::machine::ports::{self, PortCard};
+use crate::machine::profile::Feature;
 use crate::ui::widgets::{empty_state, heading, mono};
 
 pub const KIND: PaneKind = PaneKind::new::<Pins>("pins", "Pins", Group::Machine)
     .about("Lamps and switches on the free flag and sense pins")
-    .only_for(&[MachineKind::Nibbler]);
+    .needs(Feature::Pins);
 
 const LAMP_RADIUS: f32 = 7.0;
 
@@ -43,7 +44,7 @@ fn show_pins(ui: &mut egui::Ui, cx: &PaneContext<'_>, board: &dyn ports::Pins) {
         let mut high = pin.value != 0;
         if ui.checkbox(&mut high, mono(pin.name, cx.colors.text)).on_hover_text(pin.help).changed()
         {
-            cx.send(move |session| session.change(|board| board.set_field(pin.name, high.into())));
+            cx.send(move |session| session.input(Input::Pin { name: pin.name, is_high: high }));
         }
         ui.add_space(12.0);
     }
@@ -70,12 +71,7 @@ fn show_ports(ui: &mut egui::Ui, cx: &PaneContext<'_>, board: &dyn ports::Pins) 
     });
     if changed {
         let input = fitted.then_some(input);
-        cx.send(move |session| {
-            session.change(|machine| {
-                machine.pins_mut().into_iter().for_each(|pins| pins.set_port_input(input));
-                Ok(())
-            })
-        });
+        cx.send(move |session| session.input(Input::Port(input)));
     }
 }
 
@@ -94,6 +90,7 @@ mod tests {
     use egui_kittest::kittest::Queryable;
 
     use super::*;
+    use crate::machine::MachineKind;
     use crate::ui::panes::testing::PaneBench;
 
     #[test]

@@ -4,15 +4,15 @@ use eframe::egui::{self, Button, ProgressBar, RichText, ScrollArea};
 use serde::{Deserialize, Serialize};
 
 use super::{Group, Pane, PaneContext, PaneKind, Request};
-use crate::kind::MachineKind;
 use crate::machine::ports::{self, TapeDeck};
+use crate::machine::profile::Feature;
 use crate::runner::media::tapes;
 use crate::ui::file_dialog::FileDialog;
 use crate::ui::widgets::{heading, mono};
 
 pub const KIND: PaneKind = PaneKind::new::<Tape>("tape", "Tape", Group::Machine)
     .about("The cassette recorder, or the paper tape reader and punch")
-    .only_for(&[MachineKind::Nibbler, MachineKind::Trs80]);
+    .needs(Feature::Tape);
 
 #[derive(Default, Serialize, Deserialize)]
 pub struct Tape {
@@ -125,6 +125,7 @@ mod tests {
     use egui_kittest::kittest::Queryable;
 
     use super::*;
+    use crate::machine::MachineKind;
     use crate::media::cas_file;
     use crate::media::object_code::sample;
     use crate::ui::panes::testing::PaneBench;

@@ -4,7 +4,7 @@ use eframe::egui;
 use egui_kittest::Harness;
 
 use super::{Pane, PaneContext, Request};
-use crate::kind::MachineKind;
+use crate::machine::MachineKind;
 use crate::runner::{MachineOptions, Session, View};
 use crate::ui::notices::Notices;
 use crate::ui::places::Places;

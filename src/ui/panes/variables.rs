@@ -5,13 +5,13 @@ use serde::{Deserialize, Serialize};
 
 use super::{Group, Pane, PaneContext, PaneKind, Request};
 use crate::address::Space;
-use crate::kind::MachineKind;
 use crate::machine::Variable;
+use crate::machine::profile::Feature;
 use crate::ui::widgets::{empty_state, mono};
 
 pub const KIND: PaneKind = PaneKind::new::<Variables>("variables", "Variables", Group::Debugger)
     .about("NIBL's A to Z, or Level II's ACC, DTEM and number type flag")
-    .only_for(&[MachineKind::Nibbler, MachineKind::Trs80]);
+    .needs(Feature::FixedVariables);
 
 /// Room for a letter and a 16-bit number, in points.
 const COLUMN_WIDTH: f32 = 110.0;
@@ -56,6 +56,7 @@ mod tests {
     use egui_kittest::kittest::Queryable;
 
     use super::*;
+    use crate::machine::MachineKind;
     use crate::runner::{MachineOptions, Session};
     use crate::ui::panes::testing::PaneBench;
 

@@ -112,5 +112,5 @@ fn the_welcomes_example_stops_in_its_source() {
     // However far the thread has got by itself, this takes the machine to its stop.
     window.ask(|session| session.is_running().then(|| session.execute("wait 5")));
     let view = window.view();
-    assert!(view.debugger.breakpoints.at(view.machine.pc()).is_some(), "{}", view.stop_reason);
+    assert!(view.debugger.breakpoints.at(view.machine.pc()).is_some(), "{}", view.last_stop.reason);
 }

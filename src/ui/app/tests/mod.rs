@@ -12,7 +12,7 @@ use egui_kittest::Harness;
 use egui_kittest::kittest::Queryable;
 
 use super::{App, Launch};
-use crate::kind::MachineKind;
+use crate::machine::MachineKind;
 use crate::runner::{MachineOptions, Session, View};
 use crate::ui::places::Places;
 

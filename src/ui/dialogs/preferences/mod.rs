@@ -26,7 +26,7 @@ pub struct Preferences {
 }
 
 /// What the dialog shows and changes.
-pub struct Subjects<'a> {
+pub struct PreferencesContext<'a> {
     pub settings: &'a mut Settings,
     pub themes: &'a Themes,
     pub gamepads: &'a Gamepads,
@@ -44,8 +44,8 @@ impl Preferences {
     }
 
     /// Returns whether the dialog stays open.
-    pub fn show(&mut self, ctx: &egui::Context, subjects: Subjects<'_>) -> bool {
-        let Subjects { settings, themes, gamepads, target } = subjects;
+    pub fn show(&mut self, ctx: &egui::Context, context: PreferencesContext<'_>) -> bool {
+        let PreferencesContext { settings, themes, gamepads, target } = context;
         let shown = widgets::modal(ctx, "Preferences", 560.0, |ui| {
             self.page_row(ui, target);
             let height = (ctx.content_rect().height() - 220.0).min(440.0);

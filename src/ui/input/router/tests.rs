@@ -1,8 +1,7 @@
 use egui::{Key as Host, Modifiers};
 
 use super::*;
-use crate::kind::MachineKind;
-use crate::machine::Keyboard;
+use crate::machine::{Keyboard, MachineKind};
 
 const TAB: Key = Key(0x100);
 const DELETE_LINE: Key = Key(0x101);

@@ -6,13 +6,13 @@ use serde::{Deserialize, Serialize};
 use super::parts::{Grid, Scroller, cell, character, menus, shortened};
 use crate::address::Space;
 use crate::debug::basic::{Activity, Line, Token};
-use crate::kind::MachineKind;
+use crate::machine::profile::Feature;
 use crate::ui::panes::{Group, Pane, PaneContext, PaneKind, Request};
 use crate::ui::widgets::{empty_state, mono};
 
 pub const KIND: PaneKind = PaneKind::new::<BasicLine>("basic_line", "BASIC line", Group::Debugger)
     .about("The line that HP BASIC is running, and its tokens")
-    .only_for(&[MachineKind::Hp87]);
+    .needs(Feature::ExtendedBasic);
 
 /// A running program is looked at this often, so that its lines can still be read.
 const REFRESH_SECONDS: f64 = 0.25;

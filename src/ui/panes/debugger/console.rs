@@ -115,7 +115,7 @@ impl Console {
         }
         self.log.hold_block(lines, cx.view.stops, || {
             cx.view.debugger.status_block(cx.machine()).len()
-                + usize::from(!cx.view.stop_reason.is_empty())
+                + usize::from(!cx.view.last_stop.is_requested())
         });
         let shown = self.log.show(ui, lines, |_, line| match line {
             ConsoleLine::Command(_) => vec![(text_of(line), cx.colors.accent)],

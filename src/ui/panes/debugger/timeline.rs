@@ -62,7 +62,7 @@ fn clock(seconds: f64, decimals: usize) -> String {
 }
 
 fn travel(cx: &PaneContext<'_>, cycle: u64) {
-    cx.send(move |session| travel::go_to(session, Moment::Cycle(cycle), ""));
+    cx.send(move |session| travel::go_to(session, Moment::Cycle(cycle)));
 }
 
 fn toolbar(ui: &mut Ui, cx: &PaneContext<'_>, timeline: &runner::Timeline) {

@@ -11,7 +11,7 @@ use super::parts::{
     menus, scroller, sign_button, text_field, toggle, value_color, was_entered,
 };
 use crate::debug::disassembly::traced_text;
-use crate::debug::monitor::Layout;
+use crate::debug::monitor::StatusColumns;
 use crate::debug::trace::{StatusLine, TraceRow};
 use crate::debug::trace_search::Query;
 use crate::error::Result;
@@ -25,7 +25,7 @@ pub const KIND: PaneKind = PaneKind::new::<Trace>("trace", "Trace", Group::Debug
     .about("The registers after each step, as HP's System Monitor prints them");
 
 /// More would choke whatever they are pasted into.
-const MOST_ROWS_COPIED: usize = 50_000;
+const MAX_ROWS_COPIED: usize = 50_000;
 /// What most instructions need, with the scroll bar.
 const CODE_COLUMNS: usize = 24;
 
@@ -140,7 +140,7 @@ impl Trace {
     }
 
     fn copy(&self, cx: &PaneContext<'_>, rows: Range<usize>) {
-        let kept = rows.start.max(rows.end.saturating_sub(MOST_ROWS_COPIED))..rows.end;
+        let kept = rows.start.max(rows.end.saturating_sub(MAX_ROWS_COPIED))..rows.end;
         if kept != rows {
             cx.notify(format!(
                 "Copied the last {} lines; Save writes them all",
@@ -167,7 +167,7 @@ impl Trace {
     fn pieces(
         &self,
         cx: &PaneContext<'_>,
-        layout: &Layout,
+        layout: &StatusColumns,
         row: usize,
         item: &TraceRow,
     ) -> Vec<(String, Color32)> {
@@ -225,7 +225,7 @@ fn shrink_text_to_fit(ui: &mut Ui, columns: usize) {
 }
 
 /// The names of the columns, each with its tooltip.
-fn show_header(ui: &mut Ui, cx: &PaneContext<'_>, layout: &Layout, row: Rect, left: f32) {
+fn show_header(ui: &mut Ui, cx: &PaneContext<'_>, layout: &StatusColumns, row: Rect, left: f32) {
     let (grid, ui) = (Grid::of(ui), &scroller::clipped(&mut ui.new_child(Default::default()), row));
     let shifted = row.with_min_x(left);
     grid.write(ui, shifted, 0, &layout.header(), cx.colors.register);

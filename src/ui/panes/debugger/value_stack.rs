@@ -6,13 +6,13 @@ use serde::{Deserialize, Serialize};
 use super::parts::{Grid, Scroller, cell, character, menus, shortened, show_headings};
 use crate::address::Space;
 use crate::debug::value_stack::{Item, Value, ValueStack};
-use crate::kind::MachineKind;
+use crate::machine::profile::Feature;
 use crate::ui::panes::{Group, Pane, PaneContext, PaneKind, Request};
 use crate::ui::widgets::empty_state;
 
 pub const KIND: PaneKind = PaneKind::new::<Values>("value_stack", "R12 stack", Group::Debugger)
     .about("The numbers and strings that BASIC passes on the R12 stack")
-    .only_for(&[MachineKind::Hp87, MachineKind::Hp75]);
+    .needs(Feature::ValueStack);
 
 const KIND_COLUMN: usize = 8;
 const VALUE_COLUMN: usize = 18;

@@ -12,7 +12,7 @@ use super::parts::{
 use crate::debug::expression::{Expression, Scope};
 use crate::debug::number::Number;
 use crate::error::Result;
-use crate::kind::MachineKind;
+use crate::machine::MachineKind;
 use crate::ui::panes::{Group, Pane, PaneContext, PaneKind, Request};
 use crate::ui::widgets::empty_state;
 

@@ -2,7 +2,7 @@
 
 use eframe::egui::{self, Atom, Button, RichText, ScrollArea, TextStyle};
 
-use super::chores::Chores;
+use super::dialogs::DiscDialogs;
 use super::listed_file::ListedFile;
 use crate::error::Result;
 use crate::machine::Disc;
@@ -28,7 +28,7 @@ impl Catalogue {
         }
     }
 
-    pub fn show(&mut self, ui: &mut egui::Ui, cx: &PaneContext<'_>, chores: &mut Chores) {
+    pub fn show(&mut self, ui: &mut egui::Ui, cx: &PaneContext<'_>, dialogs: &mut DiscDialogs) {
         let volume = match &self.read {
             Some((_, Ok(volume))) => volume,
             Some((_, Err(cause))) => return empty_state(ui, &format!("No catalogue: {cause}.")),
@@ -53,18 +53,23 @@ impl Catalogue {
                     self.selected = Some(entry);
                 }
                 if row.double_clicked() {
-                    file.open(cx, chores);
+                    file.open(cx, dialogs);
                 }
-                row.context_menu(|ui| file.show_menu(ui, cx, chores));
+                row.context_menu(|ui| file.show_menu(ui, cx, dialogs));
             }
         });
     }
 
     /// The selected file's context menu, for those who do not think of a right click.
-    pub fn show_file_menu(&self, ui: &mut egui::Ui, cx: &PaneContext<'_>, chores: &mut Chores) {
+    pub fn show_file_menu(
+        &self,
+        ui: &mut egui::Ui,
+        cx: &PaneContext<'_>,
+        dialogs: &mut DiscDialogs,
+    ) {
         if let (Some((_, Ok(volume))), Some(entry)) = (&self.read, self.selected) {
             let file = ListedFile { volume, entry, unit: self.unit };
-            ui.menu_button("Selected file", |ui| file.show_menu(ui, cx, chores));
+            ui.menu_button("Selected file", |ui| file.show_menu(ui, cx, dialogs));
         } else {
             ui.add_enabled(false, Button::new("Selected file"))
                 .on_disabled_hover_text("Select a file to load, read, export or purge it");

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use eframe::egui::{self, Button};
 
-use super::chores::{Chore, Chores};
+use super::dialogs::{DiscAction, DiscDialogs};
 use crate::error::Result;
 use crate::media::lif::{Entry, File, FileType, Volume};
 use crate::runner::media::{self, discs, programs};
@@ -40,17 +40,17 @@ impl ListedFile<'_> {
     }
 
     /// A double click: loads a program, and shows anything else as text.
-    pub fn open(&self, cx: &PaneContext<'_>, chores: &mut Chores) {
-        if self.is_loadable(cx) { self.load(cx) } else { self.read(cx, chores) }
+    pub fn open(&self, cx: &PaneContext<'_>, dialogs: &mut DiscDialogs) {
+        if self.is_loadable(cx) { self.load(cx) } else { self.read(cx, dialogs) }
     }
 
-    pub fn show_menu(&self, ui: &mut egui::Ui, cx: &PaneContext<'_>, chores: &mut Chores) {
+    pub fn show_menu(&self, ui: &mut egui::Ui, cx: &PaneContext<'_>, dialogs: &mut DiscDialogs) {
         let name = self.entry.name();
         if ui.add_enabled(self.is_loadable(cx), Button::new("Load")).clicked() {
             self.load(cx);
         }
         if ui.button("Show as text").clicked() {
-            self.read(cx, chores);
+            self.read(cx, dialogs);
         }
         ui.separator();
         let mut export = |label: &str, ending: &str, bytes: &dyn Fn() -> Result<Vec<u8>>| {
@@ -58,7 +58,7 @@ impl ListedFile<'_> {
                 && let Some(bytes) = cx.report(bytes())
             {
                 let name = name.replace(['/', '\\'], "_") + ending;
-                chores.start(cx, Chore::Export { name, bytes });
+                dialogs.start(cx, DiscAction::Export { name, bytes });
             }
         };
         export("Export…", "", &|| Ok(self.file()?.contents));
@@ -83,9 +83,9 @@ impl ListedFile<'_> {
         self.volume.text_of(&self.entry)
     }
 
-    fn read(&self, cx: &PaneContext<'_>, chores: &mut Chores) {
+    fn read(&self, cx: &PaneContext<'_>, dialogs: &mut DiscDialogs) {
         if let Some(text) = cx.report(self.text()) {
-            chores.show_text(self.entry.name(), &text);
+            dialogs.show_text(self.entry.name(), &text);
         }
     }
 

@@ -2,7 +2,7 @@
 //! so there the pane only looks into an image and takes files from it.
 
 mod catalogue;
-mod chores;
+mod dialogs;
 mod listed_file;
 
 use std::collections::BTreeMap;
@@ -11,18 +11,18 @@ use eframe::egui::{self, Button, RichText};
 use serde::{Deserialize, Serialize};
 
 use self::catalogue::Catalogue;
-use self::chores::{Chore, Chores};
+use self::dialogs::{DiscAction, DiscDialogs};
 use super::{Group, Pane, PaneContext, PaneKind};
-use crate::kind::MachineKind;
 use crate::machine::Disc;
 use crate::machine::ports::Drives;
+use crate::machine::profile::Feature;
 use crate::media::lif::Medium;
 use crate::runner::media::discs;
 use crate::ui::widgets::{empty_state, mono};
 
 pub const KIND: PaneKind = PaneKind::new::<Discs>("discs", "Discs", Group::Machine)
     .about("The disc drives and the files on their discs")
-    .only_for(&[MachineKind::Hp87, MachineKind::Hp75]);
+    .needs(Feature::Volumes);
 
 /// A narrower pane shows one drive at a time.
 const WIDTH_FOR_BOTH: f32 = 560.0;
@@ -35,12 +35,12 @@ pub struct Discs {
     #[serde(skip)]
     catalogues: BTreeMap<usize, Catalogue>,
     #[serde(skip)]
-    chores: Chores,
+    dialogs: DiscDialogs,
 }
 
 impl Pane for Discs {
     fn show(&mut self, ui: &mut egui::Ui, cx: &mut PaneContext<'_>) {
-        self.chores.show_dialogs(cx.egui);
+        self.dialogs.show_dialogs(cx.egui);
         let Some(drives) = cx.machine().drives() else { return self.show_browser(ui, cx) };
         if ui.available_width() >= WIDTH_FOR_BOTH {
             ui.columns(drives.names().len(), |columns| {
@@ -59,26 +59,26 @@ impl Pane for Discs {
     }
 
     fn background(&mut self, cx: &mut PaneContext<'_>) {
-        self.chores.finish(cx);
+        self.dialogs.finish(cx);
     }
 }
 
 impl Discs {
     fn show_browser(&mut self, ui: &mut egui::Ui, cx: &PaneContext<'_>) {
         let (disc, catalogue) =
-            (self.chores.browsed.clone(), self.catalogues.entry(0).or_default());
+            (self.dialogs.browsed.clone(), self.catalogues.entry(0).or_default());
         ui.horizontal(|ui| {
             if ui.button("Open an image…").clicked() {
-                self.chores.start(cx, Chore::Browse);
+                self.dialogs.start(cx, DiscAction::Browse);
             }
             if let Some(disc) = &disc {
                 catalogue.follow(disc, None);
-                catalogue.show_file_menu(ui, cx, &mut self.chores);
+                catalogue.show_file_menu(ui, cx, &mut self.dialogs);
                 ui.label(&disc.name);
             }
         });
         match disc {
-            Some(_) => catalogue.show(ui, cx, &mut self.chores),
+            Some(_) => catalogue.show(ui, cx, &mut self.dialogs),
             None => {
                 empty_state(ui, "This machine has no drive. Open an image to copy files from it.")
             }
@@ -103,7 +103,7 @@ impl Discs {
             if let Some((_, trouble)) = cx.view.disc_troubles.iter().find(|(at, _)| *at == unit) {
                 ui.horizontal_wrapped(|ui| {
                     if ui.button("Save as…").clicked() {
-                        self.chores.start(cx, Chore::SaveAs { unit });
+                        self.dialogs.start(cx, DiscAction::SaveAs { unit });
                     }
                     ui.label(
                         RichText::new(format!("Not saved: {trouble}")).color(cx.colors.warning),
@@ -111,7 +111,7 @@ impl Discs {
                 });
             }
             match disc {
-                Some(_) => self.catalogues.entry(unit).or_default().show(ui, cx, &mut self.chores),
+                Some(_) => self.catalogues.entry(unit).or_default().show(ui, cx, &mut self.dialogs),
                 None => empty_state(ui, "No disc. Insert an image, or make a new one."),
             }
         });
@@ -125,16 +125,16 @@ impl Discs {
         disc: Option<&Disc>,
     ) {
         if ui.button("Insert…").clicked() {
-            self.chores.start(cx, Chore::Insert { unit });
+            self.dialogs.start(cx, DiscAction::Insert { unit });
         }
         ui.menu_button("New", |ui| {
             for medium in Medium::ALL {
                 if ui.button(format!("Empty {}…", medium.name())).clicked() {
-                    self.chores.start(cx, Chore::New { unit, medium });
+                    self.dialogs.start(cx, DiscAction::New { unit, medium });
                 }
             }
             if ui.add_enabled(disc.is_some(), Button::new("Copy of this disc…")).clicked() {
-                self.chores.start(cx, Chore::SaveAs { unit });
+                self.dialogs.start(cx, DiscAction::SaveAs { unit });
             }
         });
         let Some(disc) = disc else { return };
@@ -144,9 +144,9 @@ impl Discs {
         let import = ui.add_enabled(!disc.write_protected, Button::new("Import…"));
         let import = import.on_disabled_hover_text("The disc is write-protected");
         if import.on_hover_text("Copies a program or a text file onto the disc").clicked() {
-            self.chores.start(cx, Chore::Import { unit });
+            self.dialogs.start(cx, DiscAction::Import { unit });
         }
-        self.catalogues.entry(unit).or_default().show_file_menu(ui, cx, &mut self.chores);
+        self.catalogues.entry(unit).or_default().show_file_menu(ui, cx, &mut self.dialogs);
     }
 }
 
@@ -175,6 +175,7 @@ mod tests {
     use egui_kittest::kittest::Queryable;
 
     use super::*;
+    use crate::machine::MachineKind;
     use crate::media::lif::{File, FileType, Volume};
     use crate::ui::panes::testing::PaneBench;
 

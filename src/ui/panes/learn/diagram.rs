@@ -4,9 +4,9 @@ use eframe::egui::{Button, Slider, Ui};
 use serde::{Deserialize, Serialize};
 
 use super::drawing::Drawing;
-use crate::debug::errand::Errand;
 use crate::debug::explain::storyboard::{Scene, Storyboard};
 use crate::debug::explain::{Rehearsal, STEPS_IN_A_STATEMENT};
+use crate::debug::step_command::StepCommand;
 use crate::runner::View;
 use crate::ui::panes::{Group, Pane, PaneContext, PaneKind};
 use crate::ui::widgets::{mono, primary_button};
@@ -84,7 +84,7 @@ impl Diagram {
             .clicked()
         {
             cx.send(|session| {
-                session.step(Errand::Statement);
+                session.step(StepCommand::Statement);
                 Ok(())
             });
         }

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::address::Radix;
 use crate::debug::explain::{ReferenceEntry, reference};
-use crate::kind::MachineKind;
+use crate::machine::MachineKind;
 use crate::ui::panes::{Group, Pane, PaneContext, PaneKind};
 use crate::ui::widgets::{empty_state, mono};
 

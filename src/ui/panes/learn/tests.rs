@@ -4,7 +4,7 @@ use super::diagram::Diagram;
 use super::explanation::ExplanationPane;
 use super::lessons::Lessons;
 use super::reference::Reference;
-use crate::kind::MachineKind;
+use crate::machine::MachineKind;
 use crate::ui::panes::testing::PaneBench;
 
 #[test]

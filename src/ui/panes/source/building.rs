@@ -9,7 +9,7 @@ use eframe::egui::{self, Label, Panel, RichText, ScrollArea, Sense};
 use super::Source;
 use super::files::Files;
 use crate::asm::{self, Assembly, Diagnostic, Place, Severity};
-use crate::kind::MachineKind;
+use crate::machine::MachineKind;
 use crate::runner::media::source;
 use crate::ui::actions::Action;
 use crate::ui::panes::{PaneContext, Request};
@@ -17,7 +17,7 @@ use crate::ui::theme::Palette;
 
 /// How long typing has to pause before the text is checked, in seconds.
 const PAUSE: f64 = 0.4;
-const MOST_PROBLEM_ROWS: usize = 3;
+const MAX_PROBLEM_ROWS: usize = 3;
 
 /// The last assembly of the current document, or of the source that includes it.
 #[derive(Default)]
@@ -58,12 +58,13 @@ impl Check {
     fn assemble(&mut self, files: &Files, cx: &PaneContext<'_>) {
         let Some(document) = files.current() else { return };
         self.machine = cx.machine().kind();
-        let assembly = asm::assemble(&self.root(&document.path, cx), files, self.machine);
+        let assembly =
+            asm::assemble(&self.root(&document.path, cx), files, self.machine.platform());
         let is_included = assembly.files.iter().any(|file| file.path == document.path);
         self.assembly = Arc::new(if is_included {
             assembly
         } else {
-            asm::assemble(&document.path, files, self.machine)
+            asm::assemble(&document.path, files, self.machine.platform())
         });
         self.typing = None;
     }
@@ -130,7 +131,7 @@ impl Source {
         let assembly = Arc::clone(&self.check.assembly);
         let problems = assembly.diagnostics();
         let row_height = ui.text_style_height(&egui::TextStyle::Body);
-        let rows = problems.len().clamp(1, MOST_PROBLEM_ROWS) as f32;
+        let rows = problems.len().clamp(1, MAX_PROBLEM_ROWS) as f32;
         let height = rows * (row_height + ui.spacing().item_spacing.y) + 6.0;
         Panel::bottom("source problems").exact_size(height).resizable(false).show(ui, |ui| {
             if problems.is_empty() {

@@ -17,7 +17,7 @@ use super::document::{Document, Home};
 use super::hover;
 use crate::asm::Assembly;
 use crate::asm::highlight::{self, Part};
-use crate::kind::MachineKind;
+use crate::machine::MachineKind;
 use crate::ui::panes::PaneContext;
 use crate::ui::theme::Palette;
 
@@ -248,14 +248,14 @@ impl Editor {
         };
         let column =
             (0..text.chars().count()).find(|&column| sheet.x(line, column + 1) > pointer.x);
-        let subject = hover::Subject {
+        let source_line = hover::SourceLine {
             document,
             line,
             text,
             check,
             build: self.binding.as_ref().map(|binding| &binding.build),
         };
-        if let Some(explanation) = column.and_then(|column| subject.explain(column, cx)) {
+        if let Some(explanation) = column.and_then(|column| source_line.explain(column, cx)) {
             egui::Response::clone(&output.response)
                 .on_hover_ui_at_pointer(|ui| _ = ui.monospace(explanation));
         }
@@ -302,7 +302,7 @@ fn highlighted(text: &str, (colors, font, machine): &(Palette, FontId, MachineKi
     let mut add =
         |text: &str, color: Color32| job.append(text, 0.0, TextFormat::simple(font.clone(), color));
     let mut done = 0;
-    for (range, part) in highlight::parts(text, *machine) {
+    for (range, part) in highlight::parts(text, machine.platform()) {
         let color = match part {
             Part::LineNumber => colors.address,
             Part::Label => colors.label,

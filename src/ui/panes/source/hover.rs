@@ -2,7 +2,7 @@
 
 use super::document::Document;
 use crate::address::{Address, Space};
-use crate::asm::symbols::{SystemKind, SystemNames};
+use crate::asm::symbols::SystemKind;
 use crate::asm::{Assembly, Symbol, SymbolKind};
 use crate::cpu::capricorn::opcodes::multi_byte_length;
 use crate::debug::sources::Build;
@@ -12,7 +12,7 @@ use crate::ui::panes::PaneContext;
 const BYTES_SHOWN: i32 = 8;
 
 /// A line of a document, with what is known about its names.
-pub struct Subject<'a> {
+pub struct SourceLine<'a> {
     pub document: &'a Document,
     pub line: u32,
     pub text: &'a str,
@@ -20,7 +20,7 @@ pub struct Subject<'a> {
     pub build: Option<&'a Build>,
 }
 
-impl Subject<'_> {
+impl SourceLine<'_> {
     /// `column` counts characters from 0.
     pub fn explain(&self, column: usize, cx: &PaneContext<'_>) -> Option<String> {
         self.problem(column).or_else(|| {
@@ -50,7 +50,7 @@ impl Subject<'_> {
         let Some((symbol, build)) =
             loaded.or_else(|| Some((self.symbol(self.check?, word)?, None)))
         else {
-            let entry = SystemNames::of(cx.machine().kind()).named(word)?;
+            let entry = cx.machine().kind().system_names().named(word)?;
             return Some(match entry.kind {
                 SystemKind::Constant => constant(word, entry.address.offset.into(), cx),
                 SystemKind::Routine => {

@@ -156,7 +156,7 @@ impl Source {
             self.files.open_built(&build.assembly.files[place.file]);
             self.shown = Shown::Document;
             self.editor.show_pc();
-            if !view.stop_reason.is_empty() {
+            if !view.last_stop.is_requested() {
                 cx.request(Request::ShowPane(KIND.id));
             }
         } else if let Some((build, place)) = Build::of_firmware(machine).as_ref().and_then(at_pc)

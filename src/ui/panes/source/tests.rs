@@ -1,9 +1,9 @@
 use egui_kittest::kittest::Queryable;
 
 use super::binding::{Binding, toggle_breakpoint};
-use super::hover::Subject;
+use super::hover::SourceLine;
 use super::*;
-use crate::kind::MachineKind;
+use crate::machine::MachineKind;
 use crate::ui::panes::testing::PaneBench;
 
 fn bench_with_example() -> PaneBench<Source> {
@@ -87,7 +87,7 @@ fn a_breakpoint_set_before_loading_follows_its_line_through_an_edit_and_a_new_bu
 
     let explain = |bench: &mut PaneBench<Source>, text, column| {
         with_binding(bench, |document, binding, cx| {
-            Subject {
+            SourceLine {
                 document,
                 line,
                 text,
@@ -215,7 +215,7 @@ fn a_program_without_source_offers_breakpoints_on_its_keywords() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("RULEB");
     let source = concat!(env!("CARGO_MANIFEST_DIR"), "/assets/examples/hp87/rule.asm");
-    let assembly = crate::asm::assemble(source.as_ref(), &crate::asm::HostFiles, MachineKind::Hp87);
+    let assembly = crate::assemble(source.as_ref(), &crate::asm::HostFiles, MachineKind::Hp87);
     std::fs::write(&path, assembly.object_file(&path).unwrap()).unwrap();
     let mut bench = PaneBench::<Source>::new(MachineKind::Hp87);
     assert!(!bench.offer(Request::Open(path.clone())));

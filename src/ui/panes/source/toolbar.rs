@@ -8,7 +8,7 @@ use crate::asm::Place;
 use crate::asm::examples::Example;
 use crate::debug::resident::Resident;
 use crate::debug::sources::Build;
-use crate::kind::MachineKind;
+use crate::machine::MachineKind;
 use crate::ui::actions::Action;
 use crate::ui::panes::{PaneContext, Request};
 use crate::ui::widgets::empty_state;
@@ -17,7 +17,7 @@ const KEYWORDS: &str = "Loaded keywords";
 
 /// A button for each of the machine's examples. Gives the request for the one that was clicked.
 pub fn example_buttons(ui: &mut Ui, machine: MachineKind) -> Option<Request> {
-    let examples = Example::of(machine);
+    let examples = Example::of(machine.platform());
     let clicked = examples
         .filter(|example| ui.button(example.name()).on_hover_text(example.about()).clicked());
     clicked.last().map(|example| Request::OpenExample(example.path.to_owned()))

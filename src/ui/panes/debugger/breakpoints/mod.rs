@@ -10,6 +10,7 @@ use super::parts::{
 };
 use super::registers;
 use crate::address::Space;
+use crate::debug::StopKind;
 use crate::debug::breakpoints::{Breakpoint, Condition, Trigger};
 use crate::error::{Result, failure};
 use crate::ui::panes::{Group, Pane, PaneContext, PaneKind, Request};
@@ -153,7 +154,12 @@ impl Breakpoints {
         let condition = passes * 3 / 5;
         let trigger = format!("{id} {}", point.trigger.describe(cx.view.scope()));
         let place = cell(ui, grid.span(texts, 0, condition), ("place", id), || trigger.clone());
-        let color = if point.enabled { cx.colors.text } else { cx.colors.weak };
+        let has_stopped_here = cx.view.last_stop.kind == StopKind::Breakpoint(id);
+        let color = match (has_stopped_here, point.enabled) {
+            (true, _) => cx.colors.warning,
+            (false, true) => cx.colors.text,
+            (false, false) => cx.colors.weak,
+        };
         let shown = shortened(&trigger, condition.saturating_sub(1));
         let (number, shown) = shown.split_once(' ').unwrap_or_default();
         grid.write_pieces(ui, texts, 0, &[(number, cx.colors.weak), (" ", color), (shown, color)]);

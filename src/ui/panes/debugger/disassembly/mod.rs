@@ -18,7 +18,7 @@ use super::parts::{
 use crate::address::{Address, Radix};
 use crate::debug::expression::Scope;
 use crate::debug::listing::Listing;
-use crate::kind::MachineKind;
+use crate::machine::MachineKind;
 use crate::ui::panes::{Group, Pane, PaneContext, PaneKind, Request};
 use crate::ui::widgets::mono;
 

@@ -12,8 +12,7 @@ use super::parts::{
 use crate::address::Space;
 use crate::debug::expression::Scope;
 use crate::error::{Result, bail, failure};
-use crate::kind::MachineKind;
-use crate::machine::SpaceInfo;
+use crate::machine::{MachineKind, SpaceInfo};
 use crate::ui::panes::{Group, Pane, PaneContext, PaneKind, Request};
 
 pub const KIND: PaneKind = PaneKind::new::<Memory>("memory", "Memory", Group::Debugger)
@@ -53,7 +52,11 @@ impl Memory {
     fn current_space(&mut self, cx: &PaneContext<'_>) -> SpaceInfo {
         let (kind, mut spaces) = (cx.machine().kind(), cx.machine().spaces());
         if self.machine != Some(kind) {
-            *self = Self { machine: Some(kind), top: first_ram(kind), ..Self::default() };
+            *self = Self {
+                machine: Some(kind),
+                top: u32::from(kind.profile().first_ram),
+                ..Self::default()
+            };
         }
         spaces
             .swap_remove(spaces.iter().position(|info| Some(info.space) == self.space).unwrap_or(0))
@@ -126,15 +129,6 @@ impl Memory {
         self.editor.begin(next, cx.radix.byte(cx.machine().peek(space, next)?));
         self.selected = Some(next);
         Some(next)
-    }
-}
-
-/// Where the firmware's variables begin.
-fn first_ram(machine: MachineKind) -> u32 {
-    match machine {
-        MachineKind::Hp87 | MachineKind::Hp75 => 0x8000,
-        MachineKind::Nibbler => 0x1000,
-        MachineKind::Trs80 => 0x4000,
     }
 }
 

@@ -4,7 +4,7 @@ use eframe::egui::Ui;
 
 use crate::address::{Address, Space};
 use crate::debug::breakpoints::{Breakpoint, Trigger};
-use crate::debug::errand::Errand;
+use crate::debug::step_command::StepCommand;
 use crate::runner::travel;
 use crate::ui::panes::{PaneContext, Request};
 
@@ -64,7 +64,7 @@ pub fn for_pointer(ui: &mut Ui, cx: &mut PaneContext<'_>, address: u32) {
 pub fn for_code(ui: &mut Ui, cx: &PaneContext<'_>, address: Address) {
     if item(ui, "Run to here", "Runs until the PC arrives at this line") {
         cx.send(move |session| {
-            session.step(Errand::To(address));
+            session.step(StepCommand::To(address));
             Ok(())
         });
     }

@@ -50,7 +50,8 @@ fn the_monitors_breakpoints_and_the_traps_are_set_here() {
     bench.execute("wait 1");
     let view = bench.view();
     assert!(
-        view.stop_reason.starts_with("BKP2 was touched") && view.debugger.traps.unbalanced_return
+        view.last_stop.reason.starts_with("BKP2 was touched")
+            && view.debugger.traps.unbalanced_return
     );
     assert!(bench.shows("BKP2 150000"));
 }

@@ -4,7 +4,7 @@ use eframe::egui::{Event, PointerButton, vec2};
 
 use super::super::timeline::Timeline;
 use crate::debug::history::Landmark;
-use crate::kind::MachineKind;
+use crate::machine::MachineKind;
 use crate::ui::panes::testing::PaneBench;
 
 #[test]

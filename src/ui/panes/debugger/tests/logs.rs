@@ -4,7 +4,7 @@ use eframe::egui::{Event, Key, vec2};
 
 use super::super::console::Console;
 use super::super::trace::Trace;
-use crate::debug::trace::{MOST_ROWS, TraceRow};
+use crate::debug::trace::{MAX_ROWS, TraceRow};
 use crate::ui::panes::testing::PaneBench;
 
 #[test]
@@ -98,7 +98,7 @@ fn the_millionth_line_scrolls_by_single_points() {
     let mut bench = PaneBench::<Trace>::counting();
     bench.ask(|session| {
         let filler = TraceRow::Text("filler".into());
-        (0..MOST_ROWS).for_each(|_| session.debugger.trace.push(filler.clone()));
+        (0..MAX_ROWS).for_each(|_| session.debugger.trace.push(filler.clone()));
         for text in ["marked", "last"] {
             session.debugger.trace.push(TraceRow::Text(text.into()));
         }

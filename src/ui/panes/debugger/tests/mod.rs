@@ -15,8 +15,7 @@ use egui_kittest::kittest::{NodeT, Queryable};
 
 use crate::address::Space;
 use crate::debug::testing::CODE;
-use crate::kind::MachineKind;
-use crate::machine::Machine;
+use crate::machine::{Machine, MachineKind};
 use crate::ui::panes::testing::PaneBench;
 use crate::ui::panes::{Pane, PaneKind};
 

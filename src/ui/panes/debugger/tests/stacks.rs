@@ -4,7 +4,7 @@ use super::super::basic_line::BasicLine;
 use super::super::call_stack::CallStack;
 use super::super::value_stack::Values;
 use crate::debug::testing::CODE;
-use crate::kind::MachineKind;
+use crate::machine::MachineKind;
 use crate::runner::{MachineOptions, Session};
 use crate::testing::owner_file;
 use crate::ui::panes::testing::PaneBench;

@@ -8,7 +8,7 @@ use super::super::memory::Memory;
 use super::super::registers::Registers;
 use super::super::watches::Watches;
 use crate::address::Space;
-use crate::kind::MachineKind;
+use crate::machine::MachineKind;
 use crate::ui::panes::Request;
 use crate::ui::panes::testing::PaneBench;
 

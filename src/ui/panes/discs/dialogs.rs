@@ -10,7 +10,7 @@ use crate::ui::file_dialog::FileDialog;
 use crate::ui::panes::PaneContext;
 use crate::ui::widgets::modal;
 
-pub enum Chore {
+pub enum DiscAction {
     Browse,
     Insert { unit: usize },
     New { unit: usize, medium: Medium },
@@ -20,30 +20,30 @@ pub enum Chore {
 }
 
 #[derive(Default)]
-pub struct Chores {
+pub struct DiscDialogs {
     dialog: FileDialog,
-    waiting: Option<Chore>,
+    waiting: Option<DiscAction>,
     /// The name and lines of the file that is being read.
     text: Option<(String, Vec<String>)>,
     /// The image that was opened to look at, outside any drive.
     pub browsed: Option<Disc>,
 }
 
-impl Chores {
-    pub fn start(&mut self, cx: &PaneContext<'_>, chore: Chore) {
+impl DiscDialogs {
+    pub fn start(&mut self, cx: &PaneContext<'_>, action: DiscAction) {
         if self.dialog.is_open() {
             return;
         }
-        match &chore {
+        match &action {
             // Images seldom have an ending to filter by.
-            Chore::Browse => self.dialog.open(cx.egui, "Open a LIF image", &[]),
-            Chore::Insert { .. } => self.dialog.open(cx.egui, "Insert a disc image", &[]),
-            Chore::New { .. } => self.dialog.save(cx.egui, "Make a disc image", "new.lif"),
-            Chore::SaveAs { .. } => self.dialog.save(cx.egui, "Save the disc as", "copy.lif"),
-            Chore::Import { .. } => self.dialog.open(cx.egui, "Import a file", &[]),
-            Chore::Export { name, .. } => self.dialog.save(cx.egui, "Export the file", name),
+            DiscAction::Browse => self.dialog.open(cx.egui, "Open a LIF image", &[]),
+            DiscAction::Insert { .. } => self.dialog.open(cx.egui, "Insert a disc image", &[]),
+            DiscAction::New { .. } => self.dialog.save(cx.egui, "Make a disc image", "new.lif"),
+            DiscAction::SaveAs { .. } => self.dialog.save(cx.egui, "Save the disc as", "copy.lif"),
+            DiscAction::Import { .. } => self.dialog.open(cx.egui, "Import a file", &[]),
+            DiscAction::Export { name, .. } => self.dialog.save(cx.egui, "Export the file", name),
         }
-        self.waiting = Some(chore);
+        self.waiting = Some(action);
     }
 
     pub fn show_text(&mut self, name: String, text: &str) {
@@ -55,32 +55,32 @@ impl Chores {
             .take_if(|(name, lines)| modal(ctx, name, 760.0, |ui| show_lines(ui, lines)).is_none());
     }
 
-    /// Does the waiting chore, once the user has chosen its file.
+    /// Does the waiting action, once the user has chosen its file.
     pub fn finish(&mut self, cx: &PaneContext<'_>) {
         let Some(path) = self.dialog.chosen() else { return };
         match self.waiting.take() {
             None => {}
-            Some(Chore::Browse) => {
+            Some(DiscAction::Browse) => {
                 if let Some(volume) = cx.report(Volume::read(&path)) {
                     let name = path.file_name().unwrap_or_default().to_string_lossy();
                     self.browsed = Some(Disc::new(name, Medium::Diskette, volume.image()));
                 }
             }
-            Some(Chore::Insert { unit }) => {
+            Some(DiscAction::Insert { unit }) => {
                 cx.send_in_turn(move |session| discs::insert(session, unit, &path))
             }
-            Some(Chore::New { unit, medium }) => {
+            Some(DiscAction::New { unit, medium }) => {
                 cx.send_in_turn(move |session| discs::create(session, unit, &path, medium));
             }
-            Some(Chore::SaveAs { unit }) => {
+            Some(DiscAction::SaveAs { unit }) => {
                 cx.send_in_turn(move |session| discs::save_as(session, unit, &path))
             }
-            Some(Chore::Import { unit }) => cx.send_in_turn(move |session| {
+            Some(DiscAction::Import { unit }) => cx.send_in_turn(move |session| {
                 let file = File::read(&path, None)?;
                 discs::edit(session, unit, |volume| volume.add(&file))
                     .context("nothing was imported")
             }),
-            Some(Chore::Export { bytes, .. }) => cx.export(path, bytes),
+            Some(DiscAction::Export { bytes, .. }) => cx.export(path, bytes),
         }
     }
 }

@@ -8,15 +8,17 @@ use std::collections::VecDeque;
 use serde::{Deserialize, Serialize};
 
 use super::CYCLES_PER_MILLISECOND;
-use super::keys;
 use crate::machine::{Key, KeyInput, Typing};
 
 pub const GLANCE_CYCLES: u64 = 5 * CYCLES_PER_MILLISECOND;
 
+/// The codes below this are characters.
+const FIRST_FUNCTION_KEY: u16 = 0o200;
+
 /// Times, in glances.
 const SHORTEST_LIVE_PRESS: u32 = 8;
 /// How long a key waits for the one before it to be dealt with, and a press for the scanner.
-const PATIENCE: u32 = 40;
+const KEY_TIMEOUT: u32 = 40;
 const STILL_AT_PROMPT: u32 = 3;
 const STILL_IN_PROGRAM: u32 = 40;
 const WAIT_FOR_HOOK: u32 = 400;
@@ -114,13 +116,13 @@ impl Typist {
         self.observe(glance);
         let taken = glance.scanning && !glance.key_waiting;
         let (key, live) = if !self.live.is_empty() {
-            (self.live.pop_front_if(|_| taken || self.since_release > PATIENCE)?, true)
+            (self.live.pop_front_if(|_| taken || self.since_release > KEY_TIMEOUT)?, true)
         } else {
             let hurry = taken && self.mid_line && glance.at_prompt && glance.interrupts_on;
             (self.queued.pop_front_if(|_| hurry || self.ready)?, false)
         };
         self.press = Some(Press { key, live, glances: 0 });
-        (self.mid_line, self.still, self.ready) = (keys::is_character(key), 0, false);
+        (self.mid_line, self.still, self.ready) = (key.0 < FIRST_FUNCTION_KEY, 0, false);
         Some(Action::Press(key))
     }
 
@@ -143,7 +145,7 @@ impl Typist {
             || self.still >= STILL_IN_PROGRAM && !glance.timer_running
             || glance.hooked
                 && self.since_prompt >= WAIT_FOR_HOOK
-                && self.since_release >= PATIENCE;
+                && self.since_release >= KEY_TIMEOUT;
         let interruptible = glance.interrupts_on && !glance.key_waiting && waits_for_interrupt;
         let polls = self.polling.min(self.since_release) >= SHORTEST_LIVE_PRESS;
         self.ready = glance.scanning && (interruptible || polls);

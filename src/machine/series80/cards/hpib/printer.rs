@@ -5,7 +5,8 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use crate::machine::hp87::keys::character_of;
+use super::device::BusDevice;
+use crate::machine::series80::charset::character_of;
 
 /// Older lines fall off the paper.
 const PAPER_LINES: usize = 20_000;
@@ -38,13 +39,19 @@ enum State {
     },
 }
 
+impl BusDevice for Printer {
+    fn accept(&mut self, byte: u8, _eoi: bool) {
+        self.print(byte);
+    }
+}
+
 impl Printer {
     pub fn paper(&self) -> Vec<String> {
         let unfinished = (!self.line.is_empty()).then(|| self.line_text());
         self.printed.iter().map(|line| line.to_string()).chain(unfinished).collect()
     }
 
-    pub fn print(&mut self, byte: u8) {
+    fn print(&mut self, byte: u8) {
         self.state = match (self.state, byte) {
             (State::Dots { bytes_left: count @ 2.. }, _) => State::Dots { bytes_left: count - 1 },
             (State::Dots { .. }, _) => State::Text,

@@ -1,5 +1,5 @@
 use super::*;
-use crate::kind::MachineKind::{self, Nibbler, Trs80};
+use crate::machine::MachineKind::{self, Nibbler, Trs80};
 use crate::runner::{MachineOptions, Session};
 
 fn session(kind: MachineKind) -> Session {

@@ -13,13 +13,13 @@ use crate::runner::keeping::signals;
 /// How long after the user has done something they are saved.
 const AFTER_INPUT: Duration = Duration::from_secs(2);
 
-pub struct Upkeep {
+pub struct Autosave {
     settings: StoredFile,
     layout: StoredFile,
     due: Option<Instant>,
 }
 
-impl Upkeep {
+impl Autosave {
     pub fn new(settings: StoredFile, layout: StoredFile) -> Self {
         Self { settings, layout, due: None }
     }
@@ -48,14 +48,14 @@ impl App {
         }
 
         let view = self.shell.machines.link().view();
-        if self.upkeep.due.take_if(|due| *due <= Instant::now()).is_some() {
+        if self.autosave.due.take_if(|due| *due <= Instant::now()).is_some() {
             self.save_preferences();
         }
         let clicked = !hidden && ctx.input(|input| input.pointer.any_released());
         if clicked || view.revision != self.shell.view.revision {
-            self.upkeep.due.get_or_insert_with(|| Instant::now() + AFTER_INPUT);
+            self.autosave.due.get_or_insert_with(|| Instant::now() + AFTER_INPUT);
         }
-        if let Some(due) = self.upkeep.due {
+        if let Some(due) = self.autosave.due {
             ctx.request_repaint_after(due.saturating_duration_since(Instant::now()));
         }
         self.shell.refresh();
@@ -72,8 +72,8 @@ impl App {
 
     pub(super) fn save_preferences(&mut self) {
         self.note_equipment();
-        self.shell.notifier.report(self.upkeep.settings.write(&self.shell.settings));
-        self.shell.notifier.report(self.upkeep.layout.write(&self.workspace.file()));
+        self.shell.notifier.report(self.autosave.settings.write(&self.shell.settings));
+        self.shell.notifier.report(self.autosave.layout.write(&self.workspace.file()));
     }
 
     /// Remembers the machine in view and what it was given, unless the command line chose that.

@@ -7,6 +7,7 @@ use std::collections::VecDeque;
 
 use serde::{Deserialize, Serialize};
 
+use super::device::BusDevice;
 use crate::machine::{Device, Disc, Field};
 use crate::media::lif::{Medium, SECTOR};
 
@@ -51,9 +52,11 @@ pub struct Drive {
     /// The unit that the host is about to use. The protocol identifies a whole drive before it
     /// names a unit, so units with different media need this hint from outside.
     pub expected_unit: u8,
-    /// The cycle at which the host last addressed it.
+    /// The cycle at which the host last addressed it, or sent it a byte.
     #[serde(default)]
     pub last_access: Option<u64>,
+    #[serde(skip)]
+    now: u64,
     sectors_written: u64,
     /// For each unit, the sector that is read or written next.
     targets: [u32; UNITS],
@@ -77,12 +80,19 @@ impl Drive {
     pub fn count_outside_write(&mut self) {
         self.sectors_written += 1;
     }
+}
 
-    pub fn is_addressed(&self) -> bool {
-        self.listening.is_some() || self.talking.is_some()
+impl BusDevice for Drive {
+    fn advance_to(&mut self, cycle: u64) {
+        self.now = cycle;
     }
 
-    pub fn describe(&self) -> Device {
+    /// The drive takes no time, so it always answers that it is ready.
+    fn answers_parallel_poll(&self) -> bool {
+        true
+    }
+
+    fn describe(&self) -> Option<Device> {
         let fields = vec![
             Field::new("Unit", self.unit, 2, "The unit of the last command"),
             Field::new(
@@ -93,15 +103,15 @@ impl Drive {
             ),
             Field::new("S1", self.outcome as u8, 5, "How the last operation ended; 0 is normal"),
         ];
-        Device { name: "Disc drive".into(), fields }
+        Some(Device { name: "Disc drive".into(), fields })
     }
 
-    pub(super) fn clear(&mut self) {
+    fn clear(&mut self) {
         self.outcome = Outcome::Normal;
         self.transfer = Transfer::None;
     }
 
-    pub(super) fn identify(&mut self) {
+    fn identify(&mut self) -> bool {
         let expected = self.discs.get(usize::from(self.expected_unit)).and_then(Option::as_ref);
         let identity = match expected.map_or(Medium::Diskette, Disc::medium) {
             Medium::Diskette => [1, 4],
@@ -109,27 +119,29 @@ impl Drive {
             Medium::Hard => [1, 6],
         };
         self.to_send = identity.into();
+        true
     }
 
-    pub(super) fn listen(&mut self, secondary: u8) {
+    fn listen(&mut self, secondary: u8) {
         self.unlisten();
-        self.listening = Some(secondary);
+        (self.listening, self.last_access) = (Some(secondary), Some(self.now));
     }
 
-    pub(super) fn unlisten(&mut self) {
+    fn unlisten(&mut self) {
         self.end_message();
         self.listening = None;
     }
 
-    pub(super) fn accept(&mut self, byte: u8, eoi: bool) {
+    fn accept(&mut self, byte: u8, eoi: bool) {
+        self.last_access = Some(self.now);
         self.received.push(byte);
         if eoi || self.received.len() >= SECTOR {
             self.end_message();
         }
     }
 
-    pub(super) fn talk(&mut self, secondary: u8) {
-        self.talking = Some(secondary);
+    fn talk(&mut self, secondary: u8) {
+        (self.talking, self.last_access) = (Some(secondary), Some(self.now));
         self.to_send = match secondary {
             DATA => self.read_sector(),
             RESULT => self.result.into(),
@@ -139,13 +151,13 @@ impl Drive {
         };
     }
 
-    pub(super) fn untalk(&mut self) {
+    fn untalk(&mut self) {
         self.talking = None;
         self.to_send.clear();
     }
 
     /// The next byte, and EOI. With nothing left to say, the drive sends a 1 with EOI.
-    pub(super) fn supply(&mut self) -> Option<(u8, bool)> {
+    fn supply(&mut self) -> Option<(u8, bool)> {
         let sends_data = self.talking == Some(DATA);
         if sends_data && self.to_send.is_empty() {
             self.to_send = self.read_sector();
@@ -155,7 +167,9 @@ impl Drive {
             None => self.talking.map(|_| (1, true)),
         }
     }
+}
 
+impl Drive {
     fn end_message(&mut self) {
         let message = std::mem::take(&mut self.received);
         match self.listening {

@@ -9,7 +9,7 @@ use std::ops::Range;
 pub const CONTROL_BLOCK: usize = 0o32;
 const END_OF_LIST: u8 = 0xFF;
 const END_OF_POINTERS: u16 = 0xFFFF;
-const MOST_TOKENS: usize = 255;
+const MAX_TOKENS: usize = 255;
 
 /// Every place is an offset from the start of the file.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -98,7 +98,7 @@ impl Extension {
             .min()
             .unwrap_or(bytes.len());
         let mut tokens = Vec::new();
-        for number in 1..=MOST_TOKENS {
+        for number in 1..=MAX_TOKENS {
             let entry = first_entry + 2 * (number - 1);
             if entry + 2 > end || word_at(bytes, entry) == Some(END_OF_POINTERS) {
                 break;

@@ -1,28 +1,33 @@
-//! The 82937A HP-IB card at select code 7, with a disc drive and a printer on its bus.
+//! The 82937A HP-IB card, and the devices for its bus.
 //!
 //! This file is the card's translator chip: the registers that the CPU sees, as in section 3 of
 //! the card's "Installation and Theory of Operation" manual. The processor behind them is
-//! infinitely fast here. It reacts within each access, so the card needs no clock, and never has
-//! to halt the CPU during a burst.
+//! infinitely fast here. It reacts within each access, so the card never has to
+//! halt the CPU during a burst.
 
 mod bus;
+mod device;
 mod drive;
 mod printer;
 mod processor;
 
 use serde::{Deserialize, Serialize};
 
+pub use bus::Bus;
 pub use drive::{Drive, UNITS};
+pub use printer::Printer;
 
+use super::{Card, interface_address};
 use crate::machine::{Device, Field};
 use processor::{Cause, Processor};
 
-/// Reading gives the address of the card that interrupted; writing lets cards interrupt again.
-const INTRSC: u16 = 0o177500;
-/// The control and data registers of select codes 3 to 10.
-const SLOTS: std::ops::RangeInclusive<u16> = 0o177520..=0o177537;
-const CONTROL_AND_STATUS: u16 = 0o177530;
-const DATA: u16 = 0o177531;
+/// The factory's setting.
+pub const USUAL_SELECT_CODE: u8 = 7;
+const INTERRUPT_VECTOR: u8 = 0o20;
+
+/// The two registers, by the last bit of their addresses.
+const CONTROL_AND_STATUS: u16 = 0;
+const DATA: u16 = 1;
 
 const CONTROL_INTERRUPT: u8 = 0o1;
 const CONTROL_COMMAND: u8 = 0o2;
@@ -31,8 +36,10 @@ const CONTROL_RESET: u8 = 0o200;
 const CONTROL_BITS: &[&str] = &["INT", "COM", "CED", "", "", "", "", "RESET"];
 const STATUS_BITS: &[&str] = &["IBF", "BUSY", "PED", "PACK", "", "", "TFLG", "OBF"];
 
-#[derive(Clone, Default, Serialize, Deserialize)]
+#[derive(Clone, Serialize, Deserialize)]
 pub struct HpIb {
+    #[serde(default = "usual_select_code")]
+    select_code: u8,
     control: u8,
     /// A byte from the CPU that the processor has not taken yet.
     output: Option<u8>,
@@ -51,54 +58,30 @@ enum Greeting {
     Cause(Cause),
 }
 
-impl HpIb {
-    pub const INTERRUPT_VECTOR: u8 = 0o20;
+fn usual_select_code() -> u8 {
+    USUAL_SELECT_CODE
+}
 
-    /// Whether `address` belongs to the interface slots. The empty ones are no error to address.
-    pub fn decodes(address: u16) -> bool {
-        address == INTRSC || SLOTS.contains(&address)
+impl Card for HpIb {
+    fn decodes(&self, address: u16) -> bool {
+        address & !1 == interface_address(self.select_code)
     }
 
-    pub fn drive(&self) -> &Drive {
-        &self.processor.bus.drive
+    fn advance_to(&mut self, cycle: u64) {
+        self.processor.bus.advance_to(cycle);
     }
 
-    pub fn drive_mut(&mut self) -> &mut Drive {
-        &mut self.processor.bus.drive
-    }
-
-    pub fn paper(&self) -> Vec<String> {
-        self.processor.bus.printer.paper()
-    }
-
-    /// Starts afresh, with the same discs and paper.
-    pub fn power_cycle(&mut self) {
-        self.processor.reset();
-        *self = Self { processor: std::mem::take(&mut self.processor), ..Self::default() };
-    }
-
-    pub fn requests_interrupt(&self) -> bool {
-        self.may_interrupt && self.processor.request.is_some() && self.control & CONTROL_RESET == 0
-    }
-
-    pub fn acknowledge_interrupt(&mut self) {
-        self.may_interrupt = false;
-        self.greeting = self.processor.request.take().map_or(Greeting::Done, Greeting::Hello);
-    }
-
-    pub fn peek(&self, address: u16) -> u8 {
-        match (address, self.greeting) {
-            (INTRSC, _) => CONTROL_AND_STATUS as u8,
+    fn peek(&self, address: u16) -> u8 {
+        match (address & 1, self.greeting) {
             (CONTROL_AND_STATUS, _) => self.status(),
-            (DATA, Greeting::Hello(cause) | Greeting::Cause(cause)) => cause as u8,
-            (DATA, Greeting::Done) => self.processor.input.byte,
-            _ => 0xFF,
+            (_, Greeting::Hello(cause) | Greeting::Cause(cause)) => cause as u8,
+            (_, Greeting::Done) => self.processor.input.byte,
         }
     }
 
-    pub fn read(&mut self, address: u16) -> u8 {
+    fn read(&mut self, address: u16) -> u8 {
         let value = self.peek(address);
-        if address == DATA {
+        if address & 1 == DATA {
             match self.greeting {
                 Greeting::Hello(cause) => self.greeting = Greeting::Cause(cause),
                 Greeting::Cause(_) => self.greeting = Greeting::Done,
@@ -108,12 +91,11 @@ impl HpIb {
         value
     }
 
-    pub fn write(&mut self, address: u16, value: u8) {
-        match address {
-            INTRSC => self.may_interrupt = true,
-            CONTROL_AND_STATUS => self.set_control(value),
-            DATA => self.output = Some(value),
-            _ => {}
+    fn write(&mut self, address: u16, value: u8) {
+        if address & 1 == DATA {
+            self.output = Some(value)
+        } else {
+            self.set_control(value)
         }
         if self.control & (CONTROL_INTERRUPT | CONTROL_RESET) == 0
             && let Some(byte) = self.output.take()
@@ -123,16 +105,64 @@ impl HpIb {
         }
     }
 
-    pub fn describe(&self) -> [Device; 2] {
+    fn requests_interrupt(&self) -> bool {
+        self.may_interrupt && self.processor.request.is_some() && self.control & CONTROL_RESET == 0
+    }
+
+    fn acknowledge_interrupt(&mut self) -> u8 {
+        self.may_interrupt = false;
+        self.greeting = self.processor.request.take().map_or(Greeting::Done, Greeting::Hello);
+        INTERRUPT_VECTOR
+    }
+
+    fn interface(&self) -> Option<(u8, bool)> {
+        Some((interface_address(self.select_code) as u8, !self.may_interrupt))
+    }
+
+    fn allow_interrupts(&mut self) {
+        self.may_interrupt = true;
+    }
+
+    /// The discs and the paper stay.
+    fn power_cycle(&mut self) {
+        self.processor.reset();
+        *self = Self::new(self.select_code, std::mem::take(&mut self.processor.bus));
+    }
+
+    fn describe(&self) -> Vec<Device> {
         let fields = vec![
-            Field::new("CCR", self.control, 8, "Control register, written at 177530")
+            Field::new("CCR", self.control, 8, "Control register, written at the card's address")
                 .with_bits(CONTROL_BITS),
-            Field::new("PSR", self.status(), 8, "Status register, read at 177530")
+            Field::new("PSR", self.status(), 8, "Status register, read at the card's address")
                 .with_bits(STATUS_BITS),
-            Field::new("IB", self.peek(DATA), 8, "Input buffer, read at 177531"),
+            Field::new("IB", self.peek(DATA), 8, "Input buffer, read at the address after it"),
             Field::flag("Enabled", self.may_interrupt, "May interrupt; set by writing to INTRSC"),
         ];
-        [Device { name: "82937A HP-IB card".into(), fields }, self.drive().describe()]
+        let name = format!("82937A HP-IB card at {:o}", interface_address(self.select_code));
+        [Device { name, fields }].into_iter().chain(self.bus().describe()).collect()
+    }
+}
+
+impl HpIb {
+    pub fn new(select_code: u8, bus: Bus) -> Self {
+        let mut processor = Processor::default();
+        processor.bus = bus;
+        Self {
+            select_code,
+            control: 0,
+            output: None,
+            may_interrupt: false,
+            greeting: Greeting::Done,
+            processor,
+        }
+    }
+
+    pub fn bus(&self) -> &Bus {
+        &self.processor.bus
+    }
+
+    pub fn bus_mut(&mut self) -> &mut Bus {
+        &mut self.processor.bus
     }
 
     fn set_control(&mut self, value: u8) {

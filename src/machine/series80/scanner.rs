@@ -3,7 +3,6 @@
 use serde::{Deserialize, Serialize};
 
 use super::interrupts::{Interrupts, Source};
-use super::keys;
 use crate::machine::{Device, Field, Key};
 
 #[derive(Clone, Default, Serialize, Deserialize)]
@@ -32,10 +31,11 @@ impl Scanner {
         }
     }
 
-    pub fn status(&self, interrupts: &Interrupts) -> u8 {
+    /// `needs_shift` tells which keys the machine has only with SHIFT.
+    pub fn status(&self, interrupts: &Interrupts, needs_shift: fn(Key) -> bool) -> u8 {
         u8::from(interrupts.is_enabled(Source::Keyboard))
             | u8::from(self.down.is_some()) << 1
-            | u8::from(self.down.is_some_and(keys::needs_shift)) << 3
+            | u8::from(self.down.is_some_and(needs_shift)) << 3
             | u8::from(interrupts.globally_enabled) << 7
     }
 
@@ -55,10 +55,10 @@ impl Scanner {
         }
     }
 
-    pub fn describe(&self, interrupts: &Interrupts) -> Device {
+    pub fn describe(&self, interrupts: &Interrupts, needs_shift: fn(Key) -> bool) -> Device {
         let bits = &["enabled", "key down", "", "shift", "", "", "", "interrupts on"];
         let fields = vec![
-            Field::new("KEYSTS", self.status(interrupts), 8, "The keyboard's status")
+            Field::new("KEYSTS", self.status(interrupts, needs_shift), 8, "The keyboard's status")
                 .with_bits(bits),
             Field::new("KEYCOD", self.code, 8, "The code of the last key"),
             Field::flag("Latched", self.latched, "No key is seen until 1 is stored to KEYCOD"),

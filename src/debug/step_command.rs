@@ -1,6 +1,6 @@
 //! The stepping commands, each as a test of when it is done.
 
-use super::Taken;
+use super::ExecutedStep;
 use crate::address::Address;
 use crate::cpu::event::Event;
 use crate::machine::{CpuRef, Machine};
@@ -9,7 +9,7 @@ use crate::machine::{CpuRef, Machine};
 const INLINE_ARGUMENTS: u16 = 8;
 
 #[derive(Debug, Clone, PartialEq, Eq)]
-pub enum Errand {
+pub enum StepCommand {
     /// So many steps, with a status line printed for each if `print`.
     Steps {
         left: u64,
@@ -33,7 +33,7 @@ pub enum Errand {
     To(Address),
 }
 
-impl Errand {
+impl StepCommand {
     pub fn out_of(machine: &dyn Machine) -> Self {
         Self::Out { depth: machine.cpu().stack_depth(), inner: Vec::new() }
     }
@@ -44,29 +44,29 @@ impl Errand {
         matches!(self, Self::Steps { .. } | Self::Statement | Self::Over)
     }
 
-    /// Takes note of a step; true when the errand is done.
-    pub fn is_done_after(&mut self, taken: &Taken, machine: &dyn Machine) -> bool {
+    /// Takes note of a step; true when the command is done.
+    pub fn is_done_after(&mut self, executed: &ExecutedStep, machine: &dyn Machine) -> bool {
         let now = machine.cpu().stack_depth();
         match self {
             Self::Steps { left, .. } => {
                 *left = left.saturating_sub(1);
                 *left == 0
             }
-            Self::Statement => !only_sets_a_pointer(taken, machine),
-            Self::Over => match taken.entry() {
+            Self::Statement => !only_sets_a_pointer(executed, machine),
+            Self::Over => match executed.entry() {
                 Some(return_to) => {
                     *self = Self::Inside {
                         return_to,
-                        depth: taken.depth,
-                        interrupted: taken.is_interrupt(),
+                        depth: executed.depth,
+                        interrupted: executed.is_interrupt(),
                     };
                     false
                 }
-                None => !only_sets_a_pointer(taken, machine),
+                None => !only_sets_a_pointer(executed, machine),
             },
             Self::Inside { return_to, depth, interrupted } => {
                 let is_back = machine.cpu().pc().wrapping_sub(*return_to) <= INLINE_ARGUMENTS;
-                let has_left = now <= *depth && (is_back || taken.returns() && now.is_some());
+                let has_left = now <= *depth && (is_back || executed.returns() && now.is_some());
                 let done = has_left && !*interrupted;
                 if has_left {
                     *self = Self::Over;
@@ -74,10 +74,10 @@ impl Errand {
                 done
             }
             Self::Out { depth, inner } => {
-                if taken.entry().is_some() {
-                    inner.push(taken.depth);
+                if executed.entry().is_some() {
+                    inner.push(executed.depth);
                 }
-                if !taken.returns() {
+                if !executed.returns() {
                     return false;
                 }
                 let from_inner = inner.pop().is_some_and(|called_from| called_from <= now);
@@ -90,9 +90,9 @@ impl Errand {
 }
 
 /// Whether the step was an ARP or a DRP.
-pub fn only_sets_a_pointer(taken: &Taken, machine: &dyn Machine) -> bool {
+pub fn only_sets_a_pointer(executed: &ExecutedStep, machine: &dyn Machine) -> bool {
     matches!(
-        (machine.cpu(), taken.events.first()),
+        (machine.cpu(), executed.events.first()),
         (CpuRef::Capricorn(_), Some(Event::Fetch { value: ..0o200, .. }))
     )
 }

@@ -13,10 +13,10 @@ const TALK_DRIVE: u8 = 0o100;
 /// A card that has logged in, whose disc has its low sector number in each byte.
 fn ready(medium: Medium) -> HpIb {
     let image: Vec<u8> = (0..medium.bytes_with_spares()).map(|at| (at / SECTOR) as u8).collect();
-    let mut card = HpIb::default();
+    let mut card = HpIb::new(USUAL_SELECT_CODE, Bus::with_usual_devices());
     card.drive_mut().discs[0].insert(Disc::new("test", medium, &image)).file = Some("test".into());
     assert!(!card.requests_interrupt());
-    card.write(INTRSC, 0);
+    card.allow_interrupts();
     assert_eq!(card.serve_interrupt(), Cause::SelfTestPassed as u8);
     card.send(0o220, &[0o200]);
     card.send(0o231, &[0, 1]);
@@ -24,6 +24,18 @@ fn ready(medium: Medium) -> HpIb {
 }
 
 impl HpIb {
+    fn drive(&self) -> &Drive {
+        self.bus().drive().unwrap()
+    }
+
+    fn drive_mut(&mut self) -> &mut Drive {
+        self.bus_mut().drive_mut().unwrap()
+    }
+
+    fn paper(&self) -> Vec<String> {
+        self.bus().printer().unwrap().paper()
+    }
+
     fn command(&mut self, command: u8) {
         assert_eq!(self.read(CONTROL_AND_STATUS) & 0o202, 0, "the card is busy");
         self.write(CONTROL_AND_STATUS, CONTROL_COMMAND);
@@ -53,10 +65,10 @@ impl HpIb {
     fn serve_interrupt(&mut self) -> u8 {
         assert!(self.requests_interrupt());
         self.acknowledge_interrupt();
-        assert_eq!(self.read(INTRSC), 0o130);
+        assert_eq!(self.interface(), Some((0o130, true)));
         self.read(DATA);
         let cause = self.read(DATA);
-        self.write(INTRSC, 0);
+        self.allow_interrupts();
         cause
     }
 
@@ -177,7 +189,7 @@ fn the_cpu_can_break_into_a_wait_for_an_absent_device() {
 
 #[test]
 fn output_reaches_the_printer_with_the_end_of_line_sequence() {
-    let mut card = HpIb::default();
+    let mut card = HpIb::new(USUAL_SELECT_CODE, Bus::with_usual_devices());
     for line in ["ONE", "TWO"] {
         card.send(0o260, &[0o77, 0o41]);
         card.send(0o240, line.as_bytes());
@@ -205,4 +217,20 @@ proptest! {
         }
         prop_assert_eq!(card.image().len(), 286_720);
     }
+}
+
+#[test]
+fn a_device_at_another_address_answers_there_and_is_saved_with_the_bus() {
+    let mut card = ready(Medium::Diskette);
+    card.bus_mut().connect(2, device::AnyDevice::Drive(Box::default()));
+    let mut card: HpIb = ron::from_str(&ron::to_string(&card).unwrap()).unwrap();
+    assert_eq!(card.bus().parallel_poll(), 0b1010_0000);
+    // Each is asked for the status of unit 0, and only the first has a disc.
+    let has_no_disc = [0, 2].map(|address| {
+        card.address(LISTEN_DRIVE + address, 0o10);
+        card.send(0o240, &[3, 0]);
+        card.address(TALK_DRIVE + address, 0o10);
+        card.fetch(0o20, 4)[3] == 3
+    });
+    assert_eq!(has_no_disc, [false, true]);
 }

@@ -1,11 +1,10 @@
 //! Recognises what kind of file is to be disassembled.
 
 use crate::address::Address;
-use crate::asm::extension::{CONTROL_BLOCK, Extension, word_at};
 use crate::asm::object_file::{BANK_SIZE, BANK_START, FILE_NAME, is_plug_in_rom};
-use crate::asm::symbols::SystemNames;
+use crate::asm::{Dialect, Platform};
 use crate::error::{Result, bail};
-use crate::kind::MachineKind;
+use crate::media::extension::{CONTROL_BLOCK, Extension, word_at};
 use crate::media::{hp75, lif};
 
 const ADDRESS_SPACE: usize = 0x10000;
@@ -20,8 +19,8 @@ enum Kind {
     Hp85Program,
 }
 
-pub struct Subject<'a> {
-    pub machine: MachineKind,
+pub struct InputFile<'a> {
+    pub platform: &'static Platform,
     pub description: &'static str,
     /// Headers that are no part of the code's address space.
     pub wrapper: &'a [u8],
@@ -35,14 +34,15 @@ pub struct Subject<'a> {
     kind: Kind,
 }
 
-impl<'a> Subject<'a> {
-    pub fn recognise(file: &'a [u8], machine: MachineKind) -> Result<Self> {
-        let (wrapper, bytes) = file.split_at(wrapper_length(file, machine));
+impl<'a> InputFile<'a> {
+    pub fn recognise(file: &'a [u8], platform: &'static Platform) -> Result<Self> {
+        let dialect = platform.dialect;
+        let (wrapper, bytes) = file.split_at(wrapper_length(file, dialect));
         if bytes.len() > ADDRESS_SPACE {
             bail!("{} bytes do not fit the address space", bytes.len());
         }
-        let mut subject = Self {
-            machine,
+        let mut input = Self {
+            platform,
             description: "Code without a known header",
             wrapper,
             bytes,
@@ -52,21 +52,21 @@ impl<'a> Subject<'a> {
             extension: None,
             kind: Kind::Other,
         };
-        if bytes.len() == BANK_SIZE && is_plug_in_rom(bytes, machine) {
-            let pointers = if machine == MachineKind::Hp75 { HP75_ROM_POINTERS } else { 2 };
-            subject.description = "A plug-in ROM";
-            subject.origin = BANK_START;
-            subject.extension = Extension::read(bytes, pointers, BANK_START);
-        } else if machine == MachineKind::Hp75 {
-            subject.extension = Extension::of_lex_file(bytes);
-            if subject.extension.is_some() {
-                subject.description = "A LEX file for the HP-75";
-                subject.is_relocatable = true;
+        if bytes.len() == BANK_SIZE && is_plug_in_rom(bytes, dialect) {
+            let pointers = if dialect == Dialect::Lex { HP75_ROM_POINTERS } else { 2 };
+            input.description = "A plug-in ROM";
+            input.origin = BANK_START;
+            input.extension = Extension::read(bytes, pointers, BANK_START);
+        } else if dialect == Dialect::Lex {
+            input.extension = Extension::of_lex_file(bytes);
+            if input.extension.is_some() {
+                input.description = "A LEX file for the HP-75";
+                input.is_relocatable = true;
             }
         } else if lif::File::raw_type(bytes) == Some(lif::FileType::BINARY_PROGRAM) {
-            subject.take_as_binary_program();
+            input.take_as_binary_program();
         }
-        Ok(subject)
+        Ok(input)
     }
 
     fn take_as_binary_program(&mut self) {
@@ -117,8 +117,8 @@ impl<'a> Subject<'a> {
 
     /// `rom` is the banked ROM that is selected, if that is known.
     pub fn system_name(&self, offset: u16, rom: Option<u8>) -> Option<&'static str> {
-        let rom = rom.or((self.machine == MachineKind::Hp87).then_some(0));
-        let entry = SystemNames::of(self.machine).at(Address { offset, rom })?;
+        let rom = rom.or((self.platform.dialect == Dialect::Series80).then_some(0));
+        let entry = self.platform.symbols.at(Address { offset, rom })?;
         (self.kind != Kind::Hp85Program).then_some(entry.name)
     }
 }
@@ -129,13 +129,13 @@ pub fn is_plain(byte: u8) -> bool {
 }
 
 /// The length of any LIF directory entry or wrapper volume, and of the HP-75's file header.
-fn wrapper_length(file: &[u8], machine: MachineKind) -> usize {
+fn wrapper_length(file: &[u8], dialect: Dialect) -> usize {
     let inner = lif::File::unwrap(file).ok().flatten().map(|inner| inner.contents);
     let start_of = |inner: Vec<u8>| {
         (0..file.len()).step_by(lif::Entry::SIZE).skip(1).find(|&at| file[at..].starts_with(&inner))
     };
     let start = inner.and_then(start_of).unwrap_or(0);
-    let has_header = machine == MachineKind::Hp75
+    let has_header = dialect == Dialect::Lex
         && lif::File::raw_type(&file[start..]) == Some(lif::FileType::HP75_LEX);
     start + if has_header { hp75::HEADER_SIZE } else { 0 }
 }
