@@ -4,7 +4,6 @@
 !     CRTRAM  the page's first address  PGSIZE  the size of the page
 !
 ! The moves want the cursor hidden, and give its new address in R34-35.
-! They change R24-25 and R76-77.
 
 ROW_LENGTH  EQU 80D
 CURSOR_BIT  EQU 200
@@ -36,21 +35,36 @@ toggle_cursor
             GTO place_cursor
 .done       RTN
 
+! Begins a move that may go anywhere in alpha memory.
+FROM_CURSOR MACRO
+            BIN
+            LDMD R34,=CRTBYT
+            ENDM
+
             FLOAT
-! These four go anywhere in alpha memory.
-cell_up     LDM R24,=[-ROW_LENGTH]
-            JMP move_cursor
-cell_down   LDM R24,=[ROW_LENGTH]
-            JMP move_cursor
-cell_left   LDM R24,=[-1]
-            JMP move_cursor
-cell_right  LDM R24,=[1]
+cell_up     FROM_CURSOR
+            SBM R34,=[ROW_LENGTH]
+            JMP move_cursor.wrap
+
+cell_down   FROM_CURSOR
+            ADM R34,=[ROW_LENGTH]
+            JMP move_cursor.wrap
+
+cell_left   FROM_CURSOR
+            DCM R34
+            JMP move_cursor.wrap
+
+! Every character that is written comes here, and few of them lie at the end of the ring.
+cell_right  FROM_CURSOR
+            ICM R34
+            CMMD R34,=ASIZE
+            JNC place_cursor
+            JMP move_cursor.wrap
 
 ! Moves it by R24-25 cells.
-move_cursor BIN
-            LDMD R34,=CRTBYT
+move_cursor FROM_CURSOR
             ADM R34,R24
-            JSB =wrap_address
+.wrap       JSB =wrap_address
             JMP place_cursor
 
 cursor_home LDMD R34,=CRTRAM
@@ -76,16 +90,24 @@ wrap_address
 
             FLOAT
 ! These four come back in at the other side of the page.
-cursor_up   LDM R24,=[-ROW_LENGTH]
-            JMP move_on_page
-cursor_down LDM R24,=[ROW_LENGTH]
-            JMP move_on_page
-cursor_left LDM R24,=[-1]
-            JMP move_on_page
-cursor_right LDM R24,=[1]
-move_on_page
+cursor_up   JSB =page_offset
+            SBM R34,=[ROW_LENGTH]
+            JMP place_on_page
+
+cursor_down JSB =page_offset
+            ADM R34,=[ROW_LENGTH]
+            JMP place_on_page
+
+cursor_left JSB =page_offset
+            DCM R34
+            JMP place_on_page
+
+cursor_right
             JSB =page_offset
-            ADM R34,R24
+            ICM R34
+
+! Puts it R34-35 cells from the start of the page, modulo the size of the page.
+place_on_page
             ADMD R34,=PGSIZE
 .wrap       SBMD R34,=PGSIZE
             JCY .wrap

@@ -7,6 +7,14 @@ NORMAL_GRAPH_SIZE EQU 12000D
 NORMAL_WIDTH EQU 400D
 ALL_WIDTH   EQU 544D
 
+! R42-47 = PGSIZE and the two variables after it: the number of cells on a page,
+! and the offsets of its last row and of the row above that.
+PAGE_SHAPE  MACRO rows
+            LDM R42,=(\rows * ROW_LENGTH):2,((\rows - 1) * ROW_LENGTH):2,((\rows - 2) * ROW_LENGTH):2
+            ENDM
+            ASSERT LLN-1 == PGSIZE + 2
+            ASSERT LLN-2 == PGSIZE + 4
+
             RAM
 picture_ready BSZ 1                 ! graphics memory is cleared only when it is first wanted
             ENDRAM
@@ -16,8 +24,8 @@ start_crt   LDB R30,=CRT_BLANK
             STBD R30,=CRTSTS
             CLM R30
             STMD R30,=GLINE
-            LDM R30,=[16D * ROW_LENGTH]
-            JSB =set_page_size
+            PAGE_SHAPE 16D
+            STMD R42,=PGSIZE
             CLB R30
             GTO divide_memory
 
@@ -142,29 +150,21 @@ pagesize_statement
             JZR page_of_24
             CMM R46,=[16D]
             REQUIRE JZR,ERR_PARAMETER
-page_of_16  CLB R30
-            LDM R36,=[16D * ROW_LENGTH]
+page_of_16  PUMD R42,+R6
+            PAGE_SHAPE 16D
+            CLB R30
             JMP page_of_24.set
-page_of_24  LDB R30,=CRT_24_ROWS
-            LDM R36,=[24D * ROW_LENGTH]
-.set        BIN
+page_of_24  PUMD R42,+R6
+            PAGE_SHAPE 24D
+            LDB R30,=CRT_24_ROWS
+.set        STMD R42,=PGSIZE
+            POMD R42,-R6
+            BIN
             LDB R31,=377 ^ CRT_24_ROWS
             JSB =change_crt_status
-            LDM R30,R36
-            JSB =set_page_size
 .follow     JSB =page_offset
             CMMD R34,=PGSIZE
             JNC .done
             JSB =scroll_up
             JMP .follow
 .done       RTN
-
-            FLOAT
-! In: R30-31 = cells on a page.
-set_page_size
-            STMD R30,=PGSIZE
-            SBM R30,=[ROW_LENGTH]
-            STMD R30,=LLN-1
-            SBM R30,=[ROW_LENGTH]
-            STMD R30,=LLN-2
-            RTN
