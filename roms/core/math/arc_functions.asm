@@ -84,12 +84,7 @@ shallow_angle
             JSB =known_point_to_x
             JSB =wide_multiply
             JSB =one_to_y
-            JSB =wide_add
-            JSB =exchange_x_saved
-            JSB =known_point_to_x
-            JSB =wide_subtract_from_y
-            JSB =restore_y
-            JSB =wide_divide
+            JSB =distance_over_sum
 .series     LDM R75,=ALTERNATING:1,arc_series
             JSB =odd_series
             JSB =copy_x_to_y

@@ -68,12 +68,7 @@ log_of_mantissa
             JSB =save_x
             JSB =copy_x_to_y
             JSB =known_point_to_x
-            JSB =wide_add
-            JSB =exchange_x_saved
-            JSB =known_point_to_x
-            JSB =wide_subtract_from_y
-            JSB =restore_y
-            JSB =wide_divide
+            JSB =distance_over_sum
             LDM R75,=ALL_PLUS:1,arc_series
             JSB =odd_series
             ADM R40,R40

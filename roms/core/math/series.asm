@@ -77,3 +77,15 @@ known_point_to_x
             CLM R36
             CLB R32
             GTO normalize_x
+
+! X = (v - known_point) / (X + Y), where v is the value saved last, which is dropped.
+! The quotient is small, and so suits arc_series. BCD mode.
+            FLOAT
+distance_over_sum
+            JSB =wide_add
+            JSB =restore_y
+            JSB =save_x
+            JSB =known_point_to_x
+            JSB =wide_subtract_from_y
+            JSB =restore_y
+            GTO wide_divide

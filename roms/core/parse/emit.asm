@@ -49,12 +49,7 @@ emit_text   LDM R36,R46
             JSB =require_code_room
             LDM R22,R44
             WRITE_BYTE R36
-.character  DCM R36
-            JNC .done
-            POBD R20,+R22
-            WRITE_BYTE R20
-            JMP .character
-.done       RTN
+            GTO write_characters
 
             FLOAT
 ! Fails unless R36-37 more bytes of code will fit. Changes R30-31, R55-57.

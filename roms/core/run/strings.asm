@@ -58,17 +58,23 @@ refer_to_string
             PUMD R63,+R12
             RTN
 
-            FLOAT
-! Pops one position or two, as the next byte of the code says, and then a string or
-! the end of a reference. Out: R24 = how many; R26-27 = characters before the part;
-! R30-31 = its last position; R36-37 = length or room; R65-67 = the part's start.
-pop_positions
+! Pops one position or two, as the next byte of the code says. Out: R24 = how many;
+! R46-47 = the first; R30-31 = the second, or unchanged if there is none.
+POP_FIRST_AND_LAST MACRO
             CODE_BYTE R24
             CMB R24,=2
             JNZ .first
             JSB =pop_binary
             STM R46,R30
 .first      JSB =pop_binary
+            ENDM
+
+            FLOAT
+! Pops the positions, and then a string or the end of a reference.
+! Out: R24 = how many positions; R26-27 = characters before the part;
+! R30-31 = its last position; R36-37 = length or room; R65-67 = the part's start.
+pop_positions
+            POP_FIRST_AND_LAST
             STM R46,R26
             POMD R65,-R12
             POMD R36,-R12
@@ -208,12 +214,15 @@ push_new_string
             FLOAT
 ! Pushes a copy of the R36-37 characters that rise from R22-23.
 push_text   JSB =push_new_string
-.character  DCM R36
-            JNC .done
-            POBD R20,+R22
+            JMP write_characters
+.character  POBD R20,+R22
             WRITE_BYTE R20
-            JMP .character
-.done       RTN
+
+! Writes those characters at the data pointer. Changes R20.
+write_characters
+            DCM R36
+            JCY push_text.character
+            RTN
 
             FLOAT
 ! Pops a string. Out: R36-37 = its length, with its flags; R45-47 and the data

@@ -53,12 +53,7 @@ fn_res      LDMD R40,=RESULT
 ! is what lies within it. The next byte of the code says how many there are.
 take_clipped_substring
             LDM R30,=[32767D]
-            CODE_BYTE R24
-            CMB R24,=2
-            JNZ .first
-            JSB =pop_binary
-            STM R46,R30
-.first      JSB =pop_binary
+            POP_FIRST_AND_LAST
             DCM R46
             JPS .last
             CLM R46
