@@ -3,7 +3,8 @@
 use capricorn::{Emulator, HostFiles, MachineKind, assemble};
 use proptest::prelude::*;
 
-use crate::support::{Sandbox, owner_file, seeded};
+use crate::hp_firmware::case;
+use crate::support::{Sandbox, seeded};
 
 const BANNER: &str = "Capricorn BASIC. This firmware is not HP's.";
 const ALPHA_BYTES: usize = 0o10340;
@@ -193,14 +194,12 @@ proptest! {
 }
 
 #[test]
-#[ignore = "needs CAPRICORN_OWNER_FILES"]
 fn gives_the_screens_recorded_from_hps_basic() {
-    for case in ["calculator", "strings"] {
-        let path = owner_file(&format!("cases/hp87/{case}.bas"));
-        let script =
-            format!("type PAGESIZE 24\ntype CLEAR\npaste {}\nwait 30\nscreen", path.display());
+    for name in ["calculator", "strings"] {
+        let path = case(&format!("{name}.bas"));
+        let script = format!("type PAGESIZE 24\ntype CLEAR\npaste {path}\nwait 30\nscreen");
         let screen = builtin().execute(&script).unwrap();
-        let recorded = std::fs::read_to_string(path.with_extension("screen")).unwrap();
+        let recorded = std::fs::read_to_string(case(&format!("{name}.screen"))).unwrap();
         let is_free_memory =
             |row: &&str| row.trim().parse::<u32>().is_ok_and(|bytes| bytes > 100_000);
         let rows = |text: &str| -> Vec<String> {

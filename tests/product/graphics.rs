@@ -5,7 +5,8 @@ use std::ops::RangeInclusive;
 use proptest::prelude::*;
 
 use crate::firmwares::{Dots, Firmware, dots, program};
-use crate::support::{Sandbox, owner_file, samples};
+use crate::hp_firmware::case;
+use crate::support::{Sandbox, samples};
 
 const IN_DOTS: &str = "SCALE 0,399,0,239";
 
@@ -123,12 +124,11 @@ fn every_character_has_a_glyph_of_its_own() {
 }
 
 #[test]
-#[ignore = "needs CAPRICORN_OWNER_FILES"]
 fn the_recorded_star_is_drawn() {
     let sandbox = Sandbox::new();
-    sandbox.copy(&owner_file("cases/hp87/graphics.bas"), "star.bas");
+    sandbox.write("star.bas", std::fs::read(case("graphics.bas")).unwrap());
     Firmware::BuiltIn.run(&sandbox, "paste star.bas\nwait 9\ndump-video crt\n").output();
-    let recorded = std::fs::read(owner_file("cases/hp87/graphics.video")).unwrap();
+    let recorded = std::fs::read(case("graphics.video")).unwrap();
     let differences = &dots(&recorded, 400) ^ &dots(&sandbox.read("crt"), 400);
     assert!(differences.is_subset(&block(33..=62, 219..=225)), "only the label's glyphs differ");
 }

@@ -4,8 +4,9 @@ use crate::support::{Sandbox, owner_file};
 
 const HP86B: [&str; 2] = ["--option-rom", "321"];
 
-fn case(name: &str) -> String {
-    owner_file(&format!("cases/hp87/{name}")).display().to_string()
+/// The path of a BASIC program, or of what HP's firmware made of it in MAME. See docs/testing.md.
+pub fn case(name: &str) -> String {
+    format!("{}/tests/fixtures/cases/hp87/{name}", env!("CARGO_MANIFEST_DIR"))
 }
 
 fn video_after(program: &str, seconds: u32) -> Vec<u8> {
