@@ -20,7 +20,7 @@ thread_local! {
 /// Reads a file of at most `limit` bytes.
 pub fn read(path: &Path, limit: usize) -> Result<Vec<u8>> {
     File::open(path)
-        .map_err(crate::Error::new)
+        .map_err(Error::new)
         .and_then(|file| read_from(file, limit))
         .context(path.display())
 }
@@ -31,7 +31,7 @@ pub fn read_from(source: impl Read, limit: usize) -> Result<Vec<u8>> {
     source
         .take((limit as u64).saturating_add(1))
         .read_to_end(&mut bytes)
-        .map_err(crate::Error::new)?;
+        .map_err(Error::new)?;
     if bytes.len() > limit {
         bail!("larger than the {limit} bytes that a file of this kind may have");
     }

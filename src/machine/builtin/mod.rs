@@ -2,6 +2,8 @@
 //! at start-up, so the debugger has the very text and labels that the machine runs.
 
 mod image;
+#[cfg(test)]
+mod originality;
 
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};

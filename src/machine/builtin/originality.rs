@@ -13,7 +13,7 @@ use std::path::{Path, PathBuf};
 
 use crate::asm::{self, Assembly, Place};
 use crate::error::Result;
-use crate::kind::MachineKind;
+use crate::machine::MachineKind;
 use crate::machine::builtin;
 use crate::testing::owner_file;
 
@@ -91,7 +91,7 @@ fn planted_code_is_found_and_a_planted_text_is_not() {
   LDM R50,=11,12,13,14,15,16,17,20
 "#;
     let read = |_: &Path| -> Result<String> { Ok(SOURCE.to_owned()) };
-    let assembly = asm::assemble(Path::new("planted.asm"), &read, MachineKind::Hp87);
+    let assembly = asm::assemble(Path::new("planted.asm"), &read, MachineKind::Hp87.platform());
     assembly.check().unwrap();
     let bytes = assembly.code();
     let shared_with = |planted: &[u8]| {

@@ -32,7 +32,7 @@ impl FileArea {
         };
         Ok(Self {
             first_file: value("first_file")?,
-            max_files: value("MAX_FILES")?,
+            max_files: value("MOST_FILES")?,
             reserve: 2 * value("RESERVE")?,
             symbols: value("symbols")?,
             symbols_end: value("symbols_end")?,

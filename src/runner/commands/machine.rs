@@ -44,7 +44,7 @@ pub const COMMANDS: &[Command] = &[
     }),
     Command::new(
         "save FILE",
-        "Saves the BASIC program as text (built-in firmware)",
+        "Saves the BASIC program as text, on the HP-87 with built-in firmware",
         |session, file| media::programs::save_listing(session, &path_in(file)),
     ),
     Command::new("save-state FILE", "Saves the whole machine", save_state),
