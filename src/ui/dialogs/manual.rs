@@ -8,6 +8,9 @@ use crate::ui::theme::Palette;
 
 static DOCS: Dir<'_> = include_dir!("$CARGO_MANIFEST_DIR/docs");
 
+/// Its table of the pages gives their order.
+const README: &str = include_str!("../../../README.md");
+
 pub const FIRST_PAGE: &str = "using";
 
 struct Page {
@@ -25,12 +28,17 @@ pub struct Manual {
 }
 
 impl Manual {
-    /// `link` is a page's name, or a link to it such as `scripts.md#words`.
+    /// `link` is a page's name, or a link to it such as `scripts.md#words` or `#words`.
     pub fn open(&mut self, link: &str) -> bool {
-        let file = link.split('#').next().and_then(|path| path.rsplit('/').next());
-        let name = file.unwrap_or_default().trim_end_matches(".md");
+        let (path, anchor) = link.split_once('#').unwrap_or((link, ""));
+        let name = match &self.open {
+            Some((current, _)) if path.is_empty() => current,
+            _ => path.rsplit('/').next().unwrap_or_default().trim_end_matches(".md"),
+        };
         let Some(page) = pages().into_iter().find(|page| page.name == name) else { return false };
-        self.open = Some((page.name, Document::parse(page.source)));
+        let mut document = Document::parse(page.source);
+        document.scroll_to(anchor);
+        self.open = Some((page.name, document));
         true
     }
 
@@ -47,11 +55,11 @@ impl Manual {
         if !open {
             self.open = None;
         }
-        link.filter(|link| !link.starts_with('#') && !self.open(link))
+        link.filter(|link| !self.open(link))
     }
 
     fn contents(&mut self, ui: &mut Ui, colors: &Palette) -> Option<String> {
-        let (current, document) = self.open.as_ref()?;
+        let (current, document) = self.open.as_mut()?;
         let mut link = None;
         egui::Panel::left("pages").resizable(false).exact_size(210.0).show(ui, |ui| {
             let field =
@@ -76,7 +84,7 @@ impl Manual {
                 }
             });
         });
-        let text = ScrollArea::vertical().id_salt(current).auto_shrink(false).show(ui, |ui| {
+        let text = ScrollArea::vertical().id_salt(*current).auto_shrink(false).show(ui, |ui| {
             let margins = egui::Frame::new().inner_margin(egui::Margin::symmetric(14, 4));
             margins.show(ui, |ui| document.show(ui, colors)).inner
         });
@@ -84,7 +92,7 @@ impl Manual {
     }
 }
 
-/// The page on using the window, then the others by title.
+/// In the order of the README's table, and then those that it lacks, by title.
 fn pages() -> Vec<Page> {
     let page = |file: &'static include_dir::File<'static>| {
         let name = file.path().to_str()?.strip_suffix(".md")?;
@@ -93,8 +101,14 @@ fn pages() -> Vec<Page> {
         Some(Page { name, title, source })
     };
     let mut pages: Vec<Page> = DOCS.files().filter_map(page).collect();
-    pages.sort_by_key(|page| (page.name != FIRST_PAGE, page.title));
+    pages.sort_by_cached_key(|page| (place_in_table(README, page.name), page.title));
     pages
+}
+
+fn place_in_table(readme: &str, name: &str) -> usize {
+    let rows = readme.lines().filter(|line| line.starts_with('|'));
+    let mut links = rows.flat_map(|row| row.split("](docs/").skip(1));
+    links.position(|link| link.split(".md").next() == Some(name)).unwrap_or(usize::MAX)
 }
 
 #[cfg(test)]
@@ -106,16 +120,47 @@ mod tests {
     use crate::ui::theme::Theme;
 
     /// The harness also fails on a character that the fonts lack.
-    #[test]
-    fn every_page_opens_by_its_link_and_shows_its_title() {
+    fn harness() -> Harness<'static, Manual> {
         let theme = Theme::default();
-        let show = |ui: &mut Ui, manual: &mut Manual| drop(manual.show(ui.ctx(), &theme.colors));
-        let mut harness = Harness::new_ui_state(show, Manual::default());
-        theme.apply(&harness.ctx);
+        let show =
+            move |ui: &mut Ui, manual: &mut Manual| drop(manual.show(ui.ctx(), &theme.colors));
+        let harness = Harness::new_ui_state(show, Manual::default());
+        Theme::default().apply(&harness.ctx);
+        harness
+    }
+
+    #[test]
+    fn pages_are_in_the_order_of_the_readmes_table() {
+        let readme = "See [a](docs/a.md), [d](docs/d.md).\n| [c](docs/c.md), [b](docs/b.md#x) |\n| [a](docs/a.md) |";
+        assert_eq!(
+            ["a", "b", "c", "d"].map(|it| place_in_table(readme, it)),
+            [2, 1, 0, usize::MAX]
+        );
+        assert_eq!(pages()[0].name, FIRST_PAGE);
+    }
+
+    #[test]
+    fn a_link_with_an_anchor_brings_its_heading_into_view() {
+        let text = format!("# Top\n\n{}## Far down\n\nThe end.", "A line.\n\n".repeat(80));
+        let mut harness = harness();
+        let mut document = Document::parse(&text);
+        document.scroll_to("far-down");
+        harness.state_mut().open = Some((FIRST_PAGE, document));
+        harness.run_steps(4);
+        assert!(harness.ctx.content_rect().contains_rect(harness.get_by_label("Far down").rect()));
+        assert!(harness.state_mut().open("#on-the-same-page"));
+    }
+
+    #[test]
+    fn every_page_opens_by_its_link_shows_its_title_and_fits_the_window() {
+        let mut harness = harness();
         for page in pages() {
             assert!(harness.state_mut().open(&format!("../docs/{}.md#top", page.name)));
             harness.run_steps(2);
-            assert!(harness.query_all_by_label(page.title).count() >= 1, "{}", page.name);
+            let mut titles = harness.query_all_by_role_and_label(egui::Role::Label, page.title);
+            assert!(titles.next().is_some(), "{}", page.name);
+            let window = harness.get_by_role_and_label(egui::Role::Window, "Manual").rect();
+            assert!(window.width() <= 0.86 * harness.ctx.content_rect().width(), "{}", page.name);
         }
     }
 }
