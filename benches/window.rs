@@ -1,8 +1,11 @@
-//! Prints the work that the window does for a frame. The measuring is in `src/ui/measure.rs`.
+//! Prints the work that the window does for a frame. The measuring needs the window's insides, so
+//! it is in `src/ui/measure.rs`, which only the `bench-window` feature compiles.
 
-use std::process::{Command, ExitCode};
+/// The program's own allocator.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
-fn main() -> std::io::Result<ExitCode> {
-    let status = Command::new(env!("CARGO_BIN_EXE_capricorn")).arg("time-frames").status()?;
-    Ok(if status.success() { ExitCode::SUCCESS } else { ExitCode::FAILURE })
+fn main() -> capricorn::Result<()> {
+    print!("{}", capricorn::time_frames()?);
+    Ok(())
 }

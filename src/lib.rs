@@ -24,3 +24,6 @@ pub use cli::main;
 pub use emulator::Emulator;
 pub use error::{Error, Result};
 pub use kind::MachineKind;
+#[cfg(feature = "bench-window")]
+#[doc(hidden)]
+pub use ui::time_frames;

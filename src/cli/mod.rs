@@ -39,10 +39,6 @@ enum Command {
     /// Work with the files on a LIF disc image
     #[command(subcommand)]
     Disc(disc::Command),
-    /// Print the work that the window does for a frame; `cargo bench --bench window` runs this
-    #[cfg(feature = "gui")]
-    #[command(hide = true)]
-    TimeFrames,
 }
 
 /// Runs the `capricorn` program on the process's arguments.
@@ -50,8 +46,6 @@ pub fn main() -> ExitCode {
     let Arguments { command, files, options } = Arguments::parse();
     let outcome = match command {
         None => open_window(options, files),
-        #[cfg(feature = "gui")]
-        Some(Command::TimeFrames) => crate::ui::time_frames().and_then(|report| print(&report)),
         Some(Command::Asm(arguments)) => asm::run(&arguments),
         Some(Command::Dis(arguments)) => dis::run(&arguments),
         Some(Command::Run(arguments)) => run::run(arguments),

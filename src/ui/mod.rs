@@ -4,20 +4,24 @@
 //! and whatever the user does is sent there.
 
 mod actions;
+#[cfg_attr(not(any(test, feature = "bench-window")), expect(dead_code, reason = "for measuring"))]
 mod app;
 mod audio;
 mod bars;
 mod demos;
 mod dialogs;
+#[cfg_attr(not(any(test, feature = "bench-window")), expect(dead_code, reason = "for measuring"))]
 mod dock;
 mod file_dialog;
 mod icons;
 mod input;
 mod machines;
 mod markdown;
+#[cfg(feature = "bench-window")]
 mod measure;
 mod notices;
 mod panes;
+#[cfg_attr(not(any(test, feature = "bench-window")), expect(dead_code, reason = "for measuring"))]
 mod places;
 mod settings;
 mod shell;
@@ -28,6 +32,7 @@ use std::path::PathBuf;
 
 use app::{App, Launch};
 use eframe::egui::ViewportBuilder;
+#[cfg(feature = "bench-window")]
 pub use measure::time_frames;
 use places::Places;
 
