@@ -2,6 +2,7 @@
 //!
 //! `cargo bench --bench speed -- WORD` runs only the parts whose name holds WORD.
 
+mod baseline;
 mod mame;
 
 use std::path::{Path, PathBuf};
@@ -177,6 +178,7 @@ fn megabytes_in_use() -> String {
 fn main() {
     let parts = [
         ("flat-out", flat_out as fn(&Roms)),
+        ("baseline", baseline::compare),
         ("debugger", debugger),
         ("history-128K", |roms| going_back(roms, "128K", HP87_PROGRAM)),
         ("history-1M", |roms| going_back(roms, "1M", SWEEP)),
