@@ -3,6 +3,7 @@
 use super::*;
 use crate::media::stored::StoredFile;
 use crate::ui::actions::Action;
+use crate::ui::app::upkeep::Upkeep;
 use crate::ui::dock::LayoutFile;
 
 #[test]
@@ -22,15 +23,43 @@ fn a_step_and_a_step_back_return_to_the_same_place() {
     assert!(window.view().running);
 }
 
-#[test]
-fn a_paused_window_asks_for_no_frames() {
+/// Paused, with its animations over and nothing left to save.
+fn resting_window() -> Window {
     let mut window = Window::new();
     window.click("Close the welcome");
     window.press(Modifiers::NONE, Key::F8);
     window.harness.remove_cursor();
     window.harness.run_steps(40);
-    let delay = window.harness.output().viewport_output[&egui::ViewportId::ROOT].repaint_delay;
-    assert!(!delay.is_zero(), "{:?}", window.harness.ctx.repaint_causes());
+    // The settings are due to be saved at a time of the wall clock, which takes one frame.
+    let places = &window.app().shell.places;
+    let [settings, layout] = [places.settings(), places.layout()].map(StoredFile::new);
+    window.app().upkeep = Upkeep::new(settings, layout);
+    window
+}
+
+/// Whether it asks for another frame, however late, within a second of the harness's time.
+fn asks_for_frames(window: &mut Window) -> bool {
+    (0..=Duration::from_secs(1).div_duration_f32(FRAME_TIME) as u32).any(|_| {
+        window.harness.step();
+        let output = &window.harness.output().viewport_output[&egui::ViewportId::ROOT];
+        output.repaint_delay != Duration::MAX
+    })
+}
+
+#[test]
+fn a_paused_window_asks_for_no_frames() {
+    let mut window = resting_window();
+    assert!(!asks_for_frames(&mut window), "{:?}", window.harness.ctx.repaint_causes());
+}
+
+#[test]
+fn a_planted_repaint_loop_is_noticed() {
+    for period in [1, 999].map(Duration::from_millis) {
+        let mut window = resting_window();
+        let ask = move |ui: &mut egui::Ui| ui.ctx().request_repaint_after(period);
+        window.harness.ctx.on_end_pass("repaint loop", Arc::new(ask));
+        assert!(asks_for_frames(&mut window), "{period:?}");
+    }
 }
 
 #[test]
@@ -109,7 +138,7 @@ fn a_crash_is_shown_with_the_machine_saved() {
 fn the_welcomes_example_stops_in_its_source() {
     let mut window = Window::new();
     window.click("Step through an example");
-    // However far the thread has got by itself, this takes the machine to its stop.
+    // The machine may have met its stop while the line was typed.
     window.ask(|session| session.is_running().then(|| session.execute("wait 5")));
     let view = window.view();
     assert!(view.debugger.breakpoints.at(view.machine.pc()).is_some(), "{}", view.stop_reason);

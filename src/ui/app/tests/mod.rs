@@ -1,11 +1,15 @@
 //! The whole window, driven as a user would drive it.
+//!
+//! The machine runs at a standstill, so its time passes only in scripts and in the work that the
+//! emulation thread hurries along. Every frame waits for that work.
 
 mod debugging;
 mod keeping;
 mod keyboard;
 
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
+use std::sync::{Arc, mpsc};
+use std::time::Duration;
 
 use eframe::egui::{self, Event, Key, Modifiers};
 use egui_kittest::Harness;
@@ -13,10 +17,13 @@ use egui_kittest::kittest::Queryable;
 
 use super::{App, Launch};
 use crate::kind::MachineKind;
-use crate::runner::{MachineOptions, Session, View};
+use crate::runner::{MachineOptions, Session, Speed, View};
 use crate::ui::places::Places;
 
 const CTRL_SHIFT: Modifiers = Modifiers::COMMAND.plus(Modifiers::CTRL).plus(Modifiers::SHIFT);
+const FRAME_TIME: Duration = Duration::from_millis(20);
+/// Less than a cycle in a week.
+const STANDSTILL: Speed = Speed::Times(1e-13);
 
 struct Window {
     /// The app is missing in the harness's first frame, since it needs the harness's context.
@@ -31,11 +38,10 @@ impl Window {
         let home = tempfile::tempdir().unwrap();
         let mut window = Self::open(home.path(), MachineKind::Hp87, &[]);
         window._home = Some(home);
-        window.script("wait 0.5");
         window
     }
 
-    /// On the built-in firmware, with the user's files in `home`.
+    /// Started on the built-in firmware, with the user's files in `home`.
     fn open(home: &Path, machine: MachineKind, files: &[PathBuf]) -> Self {
         let options =
             MachineOptions { machine: Some(machine), builtin: true, ..Default::default() };
@@ -43,16 +49,17 @@ impl Window {
         for kind in MachineKind::ALL {
             launch.settings.equipment.entry(kind).or_default().builtin = true;
         }
+        launch.session.speed = STANDSTILL;
         let show = |ui: &mut egui::Ui, app: &mut Option<App>| {
             app.iter_mut().for_each(|app| app.run_frame(ui))
         };
         let mut harness = Harness::builder()
             .with_size([1280.0, 800.0])
-            .with_step_dt(0.02)
+            .with_step_dt(FRAME_TIME.as_secs_f32())
             .build_ui_state(show, None);
         *harness.state_mut() = Some(App::new(&harness.ctx, launch));
         let mut window = Self { harness, _home: None };
-        window.settle();
+        window.script("wait 0.5");
         window
     }
 
@@ -65,14 +72,33 @@ impl Window {
     }
 
     fn view(&mut self) -> Arc<View> {
-        self.app().shell.machines.link().view()
+        self.app().shell().machines.link().view()
     }
 
     /// Delivers the input, waits for the emulation thread, and redraws.
     fn settle(&mut self) {
-        self.harness.run_steps(2);
-        self.app().shell.machines.link().ask(|_| ());
-        self.harness.run_steps(2);
+        for _ in 0..3 {
+            self.harness.step();
+            self.await_thread();
+        }
+        self.harness.step();
+    }
+
+    /// Returns once the view shows the end of all that was sent. One turn of the thread is not
+    /// enough for that, since the wall clock cuts a turn short.
+    fn await_thread(&mut self) {
+        let link = self.app().shell.machines.link();
+        let finish_command = || link.send(|session| session.finish(|_| Ok(())));
+        finish_command();
+        let (sender, turn) = mpsc::channel();
+        link.send_in_turn(move |_| {
+            sender.send(()).ok();
+            Ok(())
+        });
+        // A crash drops the queue, and the sender with it.
+        turn.recv().ok();
+        finish_command();
+        link.ask(|_| ());
     }
 
     fn ask<T: Send + 'static>(
@@ -85,10 +111,9 @@ impl Window {
         answer
     }
 
-    /// Runs script lines flat out, after whatever the window has started, and lets them take effect.
+    /// Runs script lines flat out, and lets them take effect.
     fn script(&mut self, lines: &'static str) {
         self.ask(|session| {
-            session.finish(|_| Ok(()))?;
             lines.lines().chain(["wait 0.5"]).try_for_each(|line| session.execute(line))
         })
         .unwrap();
