@@ -115,9 +115,12 @@ fn a_keyword_names_its_routine_in_a_program_without_source() {
 /// Each was saved with 1234 on its display.
 #[test]
 fn the_states_of_format_1_load_and_run_on() {
-    for machine in ["hp87", "hp75", "nibbler", "trs80"] {
+    let (basic, monitor) =
+        ("type 111*111\nexpect 12321", "type C 7400 12 34\ntype E 7401\nexpect 7401: 34");
+    let questions = [("hp87", basic), ("hp75", basic), ("nibbler", monitor), ("trs80", monitor)];
+    for (machine, question) in questions {
         let state = format!("{}/tests/fixtures/{machine}-v1.state", env!("CARGO_MANIFEST_DIR"));
-        let script = format!("load-state {state}\nexpect 1234\ntype 4321\nexpect 4321");
+        let script = format!("load-state {state}\nexpect 1234\n{question}");
         Sandbox::new().run(&["--machine", machine], &script).output();
     }
 }

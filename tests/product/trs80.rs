@@ -143,8 +143,8 @@ fn programs_and_data_come_back_from_tape() {
     let sandbox = Sandbox::new();
     for rom in LEVEL_2 {
         let save = "type 10 PRINT#-1,6*7:PRINT#-1,\"TWO\":INPUT#-1,A:INPUT#-1,B$:LPRINT A;B$\n\
-            type CSAVE\"A\"\ntape save a.cas\ntype NEW\ntype CLOAD\ntype CLOAD?\"A\"\ntype CLS:LIST\n\
-            expect LPRINT A;B$\nscreen";
+            type CSAVE\"A\"\ntape save a.cas\ntype NEW\ntype CLS\ntype CLOAD\ntype CLOAD?\"A\"\n\
+            type LIST\nexpect LPRINT A;B$\nscreen";
         assert!(!basic(&sandbox, rom, save).output().contains("BAD"));
         let load = "load a.cas\ntype CLOAD\ntype RUN\nwait 30\npaper";
         assert!(basic(&sandbox, rom, load).output().ends_with(" 42 TWO\n"));
