@@ -6,7 +6,7 @@ use std::io::{Read, Write};
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
-use crate::error::{Context, Result, bail};
+use crate::error::{Context, Error, Result, bail};
 
 /// How long a folder's lock is waited for. Its holder may be stopped, or be our own caller.
 const LOCK_TIMEOUT: Duration = Duration::from_secs(20);
@@ -28,10 +28,7 @@ pub fn read(path: &Path, limit: usize) -> Result<Vec<u8>> {
 /// Reads a stream of at most `limit` bytes, such as a member of a zip file.
 pub fn read_from(source: impl Read, limit: usize) -> Result<Vec<u8>> {
     let mut bytes = Vec::new();
-    source
-        .take((limit as u64).saturating_add(1))
-        .read_to_end(&mut bytes)
-        .map_err(Error::new)?;
+    source.take((limit as u64).saturating_add(1)).read_to_end(&mut bytes).map_err(Error::new)?;
     if bytes.len() > limit {
         bail!("larger than the {limit} bytes that a file of this kind may have");
     }

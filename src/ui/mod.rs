@@ -15,6 +15,7 @@ mod icons;
 mod input;
 mod machines;
 mod markdown;
+#[cfg(feature = "bench-window")]
 mod measure;
 mod notices;
 mod panes;
@@ -28,6 +29,7 @@ use std::path::PathBuf;
 
 use app::{App, Launch};
 use eframe::egui::ViewportBuilder;
+#[cfg(feature = "bench-window")]
 pub use measure::time_frames;
 use places::Places;
 

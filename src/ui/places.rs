@@ -15,6 +15,7 @@ impl Places {
         Self { config: folders::config(), data: folders::data() }
     }
 
+    #[cfg(any(test, feature = "bench-window"))]
     pub fn within(home: &std::path::Path) -> Self {
         Self { config: home.into(), data: home.into() }
     }

@@ -3,8 +3,7 @@
 use capricorn::{Emulator, HostFiles, MachineKind, assemble};
 use proptest::prelude::*;
 
-use crate::hp_firmware::case;
-use crate::support::{Sandbox, seeded};
+use crate::support::{Sandbox, case, seeded};
 
 const BANNER: &str = "Capricorn BASIC. This firmware is not HP's.";
 const ALPHA_BYTES: usize = 0o10340;

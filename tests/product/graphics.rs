@@ -5,8 +5,7 @@ use std::ops::RangeInclusive;
 use proptest::prelude::*;
 
 use crate::firmwares::{Dots, Firmware, dots, program};
-use crate::hp_firmware::case;
-use crate::support::{Sandbox, samples};
+use crate::support::{Sandbox, case, samples};
 
 const IN_DOTS: &str = "SCALE 0,399,0,239";
 

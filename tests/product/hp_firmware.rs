@@ -1,13 +1,8 @@
 //! The HP-87 on HP's own ROMs, against results recorded from MAME and against the manual.
 
-use crate::support::{Sandbox, owner_file};
+use crate::support::{Sandbox, case, owner_file};
 
 const HP86B: [&str; 2] = ["--option-rom", "321"];
-
-/// The path of a BASIC program, or of what HP's firmware made of it in MAME. See docs/testing.md.
-pub fn case(name: &str) -> String {
-    format!("{}/tests/fixtures/cases/hp87/{name}", env!("CARGO_MANIFEST_DIR"))
-}
 
 fn video_after(program: &str, seconds: u32) -> Vec<u8> {
     let sandbox = Sandbox::new();

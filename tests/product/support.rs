@@ -109,3 +109,8 @@ impl Outcome {
         self.stderr
     }
 }
+
+/// The path of a BASIC program, or of what HP's firmware made of it in MAME. See docs/testing.md.
+pub fn case(name: &str) -> String {
+    format!("{}/tests/fixtures/cases/hp87/{name}", env!("CARGO_MANIFEST_DIR"))
+}

@@ -279,6 +279,9 @@ impl Director<'_> {
         (self.scene.registers, self.scene.fields) = (after.registers, after.fields);
         match self.board.beats.last_mut() {
             Some(last) if news.is_empty() => last.scene = self.scene.clone(),
+            None if news.is_empty() => {
+                self.beat(moves, "The pointer has this value already.".into())
+            }
             _ => self.beat(moves, news.join(", ") + "."),
         }
     }

@@ -223,13 +223,16 @@ fn evaluate(session: &Session, expression: &str) -> Result<i64> {
 /// and the PC to its first byte.
 fn load_program(session: &mut Session, lesson: &Lesson) -> Result<()> {
     let assembly = Arc::new(lesson.assemble()?);
-    session.change(|machine| operator::await_keys(machine))?;
+    session.change(operator::await_keys)?;
     session.debuggee.set_history(session.history().is_on());
     if assembly.program_id().is_some() {
         return media::source::load(session, &assembly, &[]);
     }
     session.change(|machine| {
-        // What the firmware left in the free registers would only distract.
+        // What the firmware left in the free registers and the pointers would only distract.
+        for pointer in ["DRP", "ARP"] {
+            machine.set_field(pointer, 0)?;
+        }
         for register in FREE_REGISTERS {
             machine.poke(Space::Registers, register, 0).ok();
         }

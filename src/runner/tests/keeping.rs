@@ -50,8 +50,10 @@ fn a_key_in_the_past_does_not_lose_what_was_typed_since() {
     assert_has_typed_program(&session);
 }
 
+type Replacement = Box<dyn Fn(&mut Session)>;
+
 /// Each replaces a typed program in a different way.
-fn replacements(desk: &Desk) -> Vec<Box<dyn Fn(&mut Session)>> {
+fn replacements(desk: &Desk) -> Vec<Replacement> {
     let listing = format!("load {}", desk.write("other.bas", "30 DISP 5\n"));
     let state = desk.path("blank.state").display().to_string();
     vec![

@@ -104,7 +104,7 @@ impl Day {
     }
 
     fn await_prompt(&mut self) {
-        self.present().change(|machine| operator::await_keys(machine)).unwrap();
+        self.present().change(operator::await_keys).unwrap();
         self.session().script("wait 0.1");
     }
 

@@ -40,7 +40,7 @@ const SAMPLES: [(MachineKind, &str, &str); 4] = [
     (
         Hp87,
         "type DISP GCD(A,462);REVERSE$(B$)\nexpect 21 TPEK",
-        "type 5 A=1155\ntype RUN\nexpect 231\ntype REVERSE$(\"AB\")\nexpect BA",
+        "type 5 A=1155\ntype RUN\nexpect 231\ntype REVERSE$(\"XYZ\")\nexpect ZYX",
     ),
     (Hp75, "type A+1\nexpect 1072", "type RUN\nexpect 8"),
     (Nibbler, "type E 1200\nexpect 1200: C4 04 07 3F", "type E 1201\nexpect 1201: 04 07 3F"),

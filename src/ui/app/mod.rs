@@ -98,11 +98,13 @@ impl App {
     }
 
     /// A whole frame, for callers other than eframe.
+    #[cfg(any(test, feature = "bench-window"))]
     pub fn run_frame(&mut self, ui: &mut Ui) {
         self.between_frames(&ui.ctx().clone());
         self.frame(ui);
     }
 
+    #[cfg(any(test, feature = "bench-window"))]
     pub fn shell(&mut self) -> &mut Shell {
         &mut self.shell
     }

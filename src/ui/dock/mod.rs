@@ -55,6 +55,7 @@ pub struct LayoutFile {
 
 impl LayoutFile {
     /// Every pane in view at once, for measuring and testing.
+    #[cfg(any(test, feature = "bench-window"))]
     pub fn with_every_pane() -> Self {
         let panes: Vec<PaneId> = REGISTRY.iter().map(|kind| PaneId::first(kind.id)).collect();
         let desk = Desk { docked: Some(presets::tiled(&panes, true)), floating: Vec::new() };

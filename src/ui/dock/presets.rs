@@ -66,6 +66,7 @@ impl Layout {
 }
 
 /// Each pane in a place of its own.
+#[cfg(any(test, feature = "bench-window"))]
 pub fn tiled(panes: &[PaneId], side_by_side: bool) -> Arrangement {
     if panes.len() < 2 {
         return Arrangement::Tabs(panes.to_vec(), 0);
