@@ -7,6 +7,8 @@ use crate::asm::{Assembly, Platform};
 use crate::error::{Context, Result, bail};
 use crate::media::dumps::Dump;
 
+type ListPlugIns = fn(&[Dump]) -> Vec<PlugInChoice>;
+
 pub struct Profile {
     /// Its name, its radix, its assembler dialect and its system names.
     pub platform: Platform,
@@ -21,7 +23,7 @@ pub struct Profile {
     pub stack_floor: u16,
     pub features: &'static [Feature],
     /// `None` if it takes no plug-in ROMs. Those listed can be named by their number.
-    pub plug_ins: Option<fn(&[Dump]) -> Vec<PlugInChoice>>,
+    pub plug_ins: Option<ListPlugIns>,
     /// What a memory dump shows for a code of 0 to 127.
     pub character: fn(u8) -> char,
     /// What to say while nothing is printed, on the built-in firmware and on the maker's.

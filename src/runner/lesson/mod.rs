@@ -231,7 +231,7 @@ fn load_program(session: &mut Session, lesson: &Lesson) -> Result<()> {
     session.change(|machine| {
         // What the firmware left in the free registers and the pointers would only distract.
         for pointer in ["DRP", "ARP"] {
-            machine.set_field(pointer, 0)?;
+            machine.set_field(pointer, 0).ok();
         }
         for register in FREE_REGISTERS {
             machine.poke(Space::Registers, register, 0).ok();
