@@ -1,7 +1,7 @@
 //! An emulator and debugger for HP's Series 80 computers.
 
 // Much of the debugger is reached only from the window.
-#![cfg_attr(not(feature = "gui"), allow(dead_code, unused_imports))]
+#![cfg_attr(not(feature = "gui-core"), allow(dead_code, unused_imports))]
 
 mod address;
 mod asm;
@@ -16,7 +16,7 @@ mod media;
 mod runner;
 #[cfg(test)]
 mod testing;
-#[cfg(feature = "gui")]
+#[cfg(feature = "gui-core")]
 mod ui;
 
 pub use asm::{Assembly, Diagnostic, HostFiles, Severity, Sources};

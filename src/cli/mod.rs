@@ -13,7 +13,7 @@ use clap::{Parser, Subcommand};
 use crate::error::{Error, Result};
 use crate::runner::MachineOptions;
 use crate::runner::keeping::signals;
-#[cfg(feature = "gui")]
+#[cfg(feature = "gui-core")]
 use crate::ui::run as open_window;
 
 #[derive(Parser)]
@@ -57,7 +57,7 @@ pub fn main() -> ExitCode {
     ExitCode::FAILURE
 }
 
-#[cfg(not(feature = "gui"))]
+#[cfg(not(feature = "gui-core"))]
 fn open_window(_options: MachineOptions, _files: Vec<PathBuf>) -> Result<()> {
     Err(Error::new("this build has no window; use `capricorn run`, or build with the gui feature"))
 }

@@ -21,8 +21,16 @@ fn name_of(path: &Path) -> &str {
     path.file_stem().unwrap().to_str().unwrap()
 }
 
+/// Whether the module is declared under `#[cfg(test)]`.
+fn is_for_tests(module: &Path) -> bool {
+    let parent = std::fs::read_to_string(module.with_file_name("mod.rs")).unwrap_or_default();
+    let declaration = format!("mod {};", name_of(module));
+    let mut pairs = parent.lines().zip(parent.lines().skip(1));
+    pairs.any(|(above, line)| above == "#[cfg(test)]" && line.ends_with(&declaration))
+}
+
 fn files_without_tests(path: &Path) -> Vec<PathBuf> {
-    if name_of(path).ends_with("tests") || name_of(path) == "testing" {
+    if is_for_tests(path) {
         Vec::new()
     } else if path.is_dir() {
         entries(path).flat_map(|path| files_without_tests(&path)).collect()
