@@ -209,7 +209,8 @@ pub(super) fn go_back_to(
     let redo = exchange(session, state, Discs::AsOnFile, options.clone(), "Undo")?;
     session.resume();
     let redo = redo.map(|offer| Offer { label: "Redo", ..offer });
-    session.outbox.inform(format!("The machine is as it was b{}.", &state.title[1..]), redo);
+    let when = state.title.replacen("Before", "before", 1);
+    session.outbox.inform(format!("The machine is as it was {when}."), redo);
     Ok(())
 }
 

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::error::{Context, Result, bail, failure};
+use crate::error::{Context, Error, Result, bail, failure};
 use crate::machine::ports::Drives;
 use crate::machine::{Disc, Machine};
 use crate::media::files;
@@ -186,7 +186,7 @@ pub fn edit(
     Ok(())
 }
 
-fn is_empty(drives: &dyn Drives, unit: usize) -> crate::Error {
+fn is_empty(drives: &dyn Drives, unit: usize) -> Error {
     failure!("{} is empty", drives.names()[unit])
 }
 
