@@ -23,7 +23,9 @@ fn name_of(path: &Path) -> &str {
 
 /// Whether the module is declared under `#[cfg(test)]`.
 fn is_for_tests(module: &Path) -> bool {
-    let parent = std::fs::read_to_string(module.with_file_name("mod.rs")).unwrap_or_default();
+    let folder = module.parent().unwrap();
+    let parents = [folder.join("mod.rs"), folder.with_extension("rs")];
+    let parent: String = parents.iter().flat_map(std::fs::read_to_string).collect();
     let declaration = format!("mod {};", name_of(module));
     let mut pairs = parent.lines().zip(parent.lines().skip(1));
     pairs.any(|(above, line)| above == "#[cfg(test)]" && line.ends_with(&declaration))
