@@ -93,7 +93,7 @@ fn whatever_replaces_the_memory_can_be_undone_and_is_among_the_states() {
 
 #[test]
 #[ignore = "needs CAPRICORN_OWNER_FILES"]
-fn the_same_goes_for_hps_firmware() {
+fn whatever_replaces_the_memory_can_be_undone_on_hps_firmware() {
     check_replacements(&hps_hp87());
 }
 
@@ -253,6 +253,6 @@ fn source_breakpoints_and_their_source_outlive_new_builds_and_a_restart() {
 
 #[test]
 #[ignore = "needs CAPRICORN_OWNER_FILES"]
-fn so_they_do_on_hps_firmware() {
+fn source_breakpoints_outlive_new_builds_and_a_restart_on_hps_firmware() {
     check_source_breakpoints(&hps_hp87());
 }

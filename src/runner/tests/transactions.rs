@@ -66,7 +66,7 @@ fn loading_and_pasting_work_from_any_state() {
 
 #[test]
 #[ignore = "needs CAPRICORN_OWNER_FILES"]
-fn so_they_do_on_hps_firmware() {
+fn loading_and_pasting_work_from_any_state_on_hps_firmware() {
     check_untidy_states(&hps_hp87());
 }
 
@@ -122,7 +122,7 @@ fn an_endless_loop_is_named_and_a_reset_keeps_the_program() {
 
 #[test]
 #[ignore = "needs CAPRICORN_OWNER_FILES"]
-fn so_it_is_on_hps_firmware() {
+fn an_endless_loop_is_named_and_a_reset_keeps_the_program_on_hps_firmware() {
     check_endless_loops(&hps_hp87());
 }
 
@@ -182,7 +182,7 @@ fn a_rejected_line_or_a_backtick_harms_no_other_line() {
 
 #[test]
 #[ignore = "needs CAPRICORN_OWNER_FILES"]
-fn nor_does_it_on_hps_firmware() {
+fn a_rejected_line_or_a_backtick_harms_no_other_line_on_hps_firmware() {
     check_awkward_lines(&hps_hp87());
 }
 
@@ -220,7 +220,7 @@ fn a_program_that_is_loaded_into_a_cold_machine_waits_at_its_entry() {
 
 #[test]
 #[ignore = "needs CAPRICORN_OWNER_FILES"]
-fn so_it_does_on_level_2() {
+fn a_program_that_is_loaded_into_cold_level_2_waits_at_its_entry() {
     check_entry(&level_2());
 }
 
