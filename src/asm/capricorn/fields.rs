@@ -56,7 +56,9 @@ fn without_comment(text: &str) -> &str {
                 .starts_with(|c: char| c.is_ascii_digit() || c == '"')
         };
         match character {
-            ' ' | '\t' | ',' => word_start = index + 1,
+            _ if character == ',' || character.is_whitespace() => {
+                word_start = index + character.len_utf8()
+            }
             '!' | ';' if word.is_empty() || is_value() => return text[..index].trim_end(),
             _ => {}
         }

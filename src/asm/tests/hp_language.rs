@@ -153,3 +153,8 @@ fn the_listing_shows_addresses_bytes_and_names() {
         "test.asm 1 ABS 100 000100 120 250 001 2 GO LDB R20,=1 ! one Names GO 000100"
     );
 }
+
+#[test]
+fn a_line_from_a_web_page_may_have_no_break_spaces() {
+    assert_eq!(code(&"done RTN ! Nothing to do.".replace(' ', "\u{a0}")), [0o236]);
+}
