@@ -135,7 +135,7 @@ fn work_that_cannot_reach_its_file_is_rescued() {
     // The drive gets the state's copy of a disc whose file has changed since.
     run(&sandbox, &[], &["save-state old", ">STORE \"NEWER:D701\""]).output();
     let error = run(&sandbox, &[], &["load-state old", ">STORE \"P:D701\""]).error();
-    let copy = error.split("the disc is saved as ").nth(1).expect(&error).trim();
+    let copy = error.split("the disc is saved as ").last().unwrap().trim();
     assert!(sandbox.capricorn(&["disc", "ls", copy], "").output().contains("PROG"));
 }
 

@@ -9,7 +9,7 @@ use std::sync::atomic::Ordering;
 pub use watcher::WindowHandles;
 use watcher::{KeyHold, Picture, Watcher};
 
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::machine::{Display, KeyInput, Machine, MachineKind};
 use crate::runner::{Link, Message, Session, Speed, View, keeping};
 
@@ -81,7 +81,7 @@ impl Machines {
     }
 
     /// Has every machine leave its work in files, and waits for that.
-    pub fn close(&self) -> Vec<crate::Error> {
+    pub fn close(&self) -> Vec<Error> {
         let close = |thread: &MachineThread| thread.link.ask(keeping::close)?.err();
         self.threads.values().filter_map(close).collect()
     }
