@@ -38,3 +38,10 @@ impl<T, E: Display> Context<T> for std::result::Result<T, E> {
         self.map_err(|cause| failure!("{subject}: {cause}"))
     }
 }
+
+/// Tells the user on standard error. Unlike `eprintln!`, it does not panic when the terminal has
+/// hung up.
+pub(crate) fn log_to_stderr(message: impl std::fmt::Display) {
+    use std::io::Write;
+    writeln!(std::io::stderr(), "capricorn: {message}").ok();
+}

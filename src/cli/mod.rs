@@ -10,7 +10,7 @@ use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, log_to_stderr};
 use crate::runner::MachineOptions;
 use crate::runner::keeping::signals;
 #[cfg(feature = "gui-core")]
@@ -52,7 +52,7 @@ pub fn main() -> ExitCode {
         Some(Command::Disc(command)) => disc::run(command),
     };
     let Err(error) = outcome else { return ExitCode::SUCCESS };
-    tell(&format!("capricorn: {error}\n"));
+    log_to_stderr(error);
     signals::obey();
     ExitCode::FAILURE
 }

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use std::sync::mpsc;
 
 use super::tell;
-use crate::error::{Context, Result, bail, failure};
+use crate::error::{Context, Result, bail, failure, log_to_stderr};
 use crate::media::{files, text};
 use crate::runner::keeping::{self, signals};
 use crate::runner::{MachineOptions, Output, Session};
@@ -88,7 +88,7 @@ fn show(session: &mut Session) -> Result<()> {
     for output in session.take_output() {
         match output {
             Output::Line(line) => writeln!(stdout, "{line}").context("standard output")?,
-            Output::Warning(warning) => tell(&format!("capricorn: {warning}\n")),
+            Output::Warning(warning) => log_to_stderr(warning),
         }
     }
     stdout.flush().context("standard output")

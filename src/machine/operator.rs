@@ -148,14 +148,11 @@ pub fn finish_disc_command<M: Machine + ?Sized>(machine: &mut M) -> Result<()> {
 /// A copy of the machine after the disc command that it is in, or that has just been typed.
 /// `None` if there is no such command.
 pub fn after_disc_command(machine: &dyn Machine) -> Result<Option<Box<dyn Machine>>> {
-    let has_disc = |drives: &dyn super::ports::Drives| {
-        (0..drives.names().len()).any(|unit| drives.disc(unit).is_some())
-    };
     let may_begin = |machine: &dyn Machine| {
         machine.typing() != Typing::Starting
             && machine.basic().is_some_and(|basic| basic.state() == BasicState::Command)
     };
-    if !machine.drives().is_some_and(has_disc) {
+    if machine.discs().next().is_none() {
         return Ok(None);
     }
     let mut copy = machine.duplicate();

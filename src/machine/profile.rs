@@ -100,6 +100,18 @@ pub struct KnownDump {
 }
 
 impl Equipment<'_> {
+    /// The machine's own ROMs, from the dumps or from the built-in firmware.
+    pub fn rom_set<Set>(
+        &self,
+        from_dumps: fn(&[Dump]) -> Result<Set>,
+        builtin: fn(Arc<Assembly>) -> Result<Set>,
+    ) -> Result<Set> {
+        match &self.firmware {
+            FirmwareSource::Dumps(dumps) => from_dumps(dumps),
+            FirmwareSource::Builtin(assembly) => builtin(Arc::clone(assembly)),
+        }
+    }
+
     /// Fits each plug-in ROM in turn, and names the one that fails.
     pub fn fit_plug_ins(&self, mut fit: impl FnMut(&PlugIn) -> Result<()>) -> Result<()> {
         self.plug_ins.iter().try_for_each(|plug_in| {

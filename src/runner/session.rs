@@ -1,7 +1,6 @@
 //! One machine with its debugger. The session holds the parts, and starts and stops the machine;
 //! the other modules of the runner do their jobs with those parts.
 
-use std::io::Write;
 use std::path::PathBuf;
 
 use super::debuggee::Debuggee;
@@ -16,7 +15,7 @@ use crate::debug::history::History;
 use crate::debug::step_command::StepCommand;
 use crate::debug::trace::TraceRow;
 use crate::debug::{Debugger, Stop, StopKind};
-use crate::error::Result;
+use crate::error::{Result, log_to_stderr};
 use crate::machine::operator::TIMEOUT_SECONDS;
 use crate::machine::{Input, Machine};
 
@@ -238,7 +237,7 @@ impl Drop for Session {
         self.outbox.report(outcome);
         for output in self.take_output() {
             if let Output::Warning(warning) = output {
-                writeln!(std::io::stderr(), "capricorn: {warning}").ok();
+                log_to_stderr(warning);
             }
         }
     }

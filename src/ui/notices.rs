@@ -1,6 +1,5 @@
 //! Short messages that float over the window's corner.
 
-use std::io::Write;
 use std::sync::mpsc::{Receiver, Sender, channel};
 use std::time::Duration;
 
@@ -8,7 +7,7 @@ use eframe::egui::{self, Align2, Area, Frame, Id, Label, Order, Rect, Ui, vec2};
 
 use super::theme::Palette;
 use super::widgets::{self, Icon};
-use crate::error::Result;
+use crate::error::{Result, log_to_stderr};
 use crate::machine::MachineKind;
 use crate::runner::{Message, Offer};
 
@@ -56,7 +55,7 @@ impl Notifier {
         match self.sender.send(notice) {
             Ok(()) => self.ctx.request_repaint(),
             // The window has closed.
-            Err(unsent) => tell(&unsent.0),
+            Err(unsent) => log_to_stderr(unsent.0.text),
         }
     }
 }
@@ -147,14 +146,9 @@ impl Drop for Notices {
     /// Trouble in saving at exit comes too late to be shown.
     fn drop(&mut self) {
         for notice in self.incoming.try_iter().filter(|notice| notice.is_error) {
-            tell(&notice);
+            log_to_stderr(&notice.text);
         }
     }
-}
-
-/// The terminal may have hung up, which must not end in a panic.
-fn tell(notice: &Notice) {
-    writeln!(std::io::stderr(), "capricorn: {}", notice.text).ok();
 }
 
 #[derive(PartialEq)]

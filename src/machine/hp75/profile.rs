@@ -9,7 +9,7 @@ use crate::asm::symbols::SystemNames;
 use crate::asm::{Dialect, Platform};
 use crate::error::Result;
 use crate::machine::Machine;
-use crate::machine::profile::{Equipment, Feature, FirmwareSource, Profile, ascii_character};
+use crate::machine::profile::{Equipment, Feature, Profile, ascii_character};
 
 pub static PROFILE: Profile = Profile {
     platform: Platform {
@@ -39,10 +39,7 @@ pub static PROFILE: Profile = Profile {
 
 fn build(equipment: Equipment<'_>) -> Result<Box<dyn Machine>> {
     let ram = RamSize::new(equipment.ram)?;
-    let mut set = match &equipment.firmware {
-        FirmwareSource::Dumps(dumps) => RomSet::from_dumps(dumps)?,
-        FirmwareSource::Builtin(assembly) => RomSet::from_assembly(Arc::clone(assembly))?,
-    };
+    let mut set = equipment.rom_set(RomSet::from_dumps, RomSet::from_assembly)?;
     equipment.fit_plug_ins(|plug_in| set.plug_in(&plug_in.file.clone()?))?;
     Ok(Box::new(Hp75::new(Arc::new(set), ram)))
 }

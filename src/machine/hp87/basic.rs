@@ -7,10 +7,6 @@ use crate::machine::ports::{Basic, BasicState, Entry};
 use crate::machine::{Key, KeyInput, Machine, Typing, operator};
 
 impl Hp87 {
-    pub(super) fn has_host_port(&self) -> bool {
-        self.firmware().builtin
-    }
-
     /// Has the built-in firmware do a job, and waits for its end.
     pub(super) fn run_job(&mut self, job: Job, input: Vec<u8>) -> Result<()> {
         self.board.host_port.start(job, input);
@@ -95,18 +91,18 @@ impl Basic for Hp87 {
     }
 
     fn new_program(&mut self, _name: &str) -> Result<()> {
-        if self.has_host_port() {
+        if self.board.has_host_port() {
             return self.run_job(Job::NewText, Vec::new());
         }
         self.scratch_basic_program()
     }
 
     fn loads_afresh(&self) -> bool {
-        self.has_host_port()
+        self.board.has_host_port()
     }
 
     fn check_line(&self, line: &str, entry: Entry, is_command: bool) -> Result<()> {
-        if entry == Entry::Loaded && self.has_host_port() {
+        if entry == Entry::Loaded && self.board.has_host_port() {
             return host_port::encode_line(line).map(drop);
         }
         if keys::KEYBOARD.keys_for(line)?.contains(&keys::KEY_LABEL_ALIAS) && is_command {
@@ -116,7 +112,7 @@ impl Basic for Hp87 {
     }
 
     fn enter_line(&mut self, line: &str, entry: Entry) -> Result<Option<String>> {
-        if entry == Entry::Typed || !self.has_host_port() {
+        if entry == Entry::Typed || !self.board.has_host_port() {
             return self.type_line(line);
         }
         self.run_job(Job::MoreText, codes_of(line)?)?;
@@ -124,12 +120,12 @@ impl Basic for Hp87 {
     }
 
     fn offer_command(&mut self, line: &str) -> bool {
-        let codes = codes_of(line).ok().filter(|_| self.has_host_port());
+        let codes = codes_of(line).ok().filter(|_| self.board.has_host_port());
         codes.map(|codes| self.board.host_port.start(Job::MoreText, codes)).is_some()
     }
 
     fn why_no_listing(&self) -> Option<&'static str> {
-        (!self.has_host_port()).then_some(
+        (!self.board.has_host_port()).then_some(
             "only the HP-87's built-in firmware saves its program as text; HP's has STORE",
         )
     }

@@ -201,7 +201,7 @@ impl Board {
         self.cards.drive_mut().expect("an HP-87 has a drive")
     }
 
-    fn has_host_port(&self) -> bool {
+    pub fn has_host_port(&self) -> bool {
         self.memory.roms().firmware.builtin
     }
 

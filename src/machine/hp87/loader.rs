@@ -52,7 +52,7 @@ impl Loader for Hp87 {
         let name = file.entry.name();
         match file.entry.file_type().unsecured() {
             FileType::BINARY_PROGRAM => drop(whole_binary(&file.contents)?),
-            FileType::BASIC if self.has_host_port() => {
+            FileType::BASIC if self.board.has_host_port() => {
                 bail!("{name} is in HP's tokens, and needs HP's ROMs")
             }
             FileType::BASIC => {}
@@ -154,7 +154,7 @@ impl Hp87 {
         let program = whole_binary(file)?;
         let (number, replaced) = (program[NUMBER], self.binary_numbered(program[NUMBER]));
         replaced.iter().for_each(|old| self.release_hooks(old));
-        if self.has_host_port() {
+        if self.board.has_host_port() {
             self.run_job(Job::Binary, program.to_vec())?;
             if self.board.host_port.error != 0 {
                 bail!("{}", host_port::why_not_loaded(self.board.host_port.error));

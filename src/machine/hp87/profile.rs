@@ -46,10 +46,7 @@ pub static PROFILE: Profile = Profile {
 
 fn build(equipment: Equipment<'_>) -> Result<Box<dyn Machine>> {
     let ram = RamSize::new(equipment.ram)?;
-    let mut set = match &equipment.firmware {
-        FirmwareSource::Dumps(dumps) => RomSet::from_dumps(dumps)?,
-        FirmwareSource::Builtin(assembly) => RomSet::from_assembly(Arc::clone(assembly))?,
-    };
+    let mut set = equipment.rom_set(RomSet::from_dumps, RomSet::from_assembly)?;
     equipment.fit_plug_ins(|plug_in| {
         match (u8::from_str_radix(&plug_in.name, 8), &equipment.firmware) {
             (Ok(number), FirmwareSource::Dumps(dumps)) => set.plug_in_number(number, dumps),

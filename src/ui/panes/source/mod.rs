@@ -12,7 +12,6 @@ mod keywords;
 mod tests;
 mod toolbar;
 
-use std::io::Write;
 use std::path::PathBuf;
 
 use eframe::egui;
@@ -26,6 +25,7 @@ pub use self::toolbar::example_buttons;
 use super::{Group, Pane, PaneContext, PaneKind, Request};
 use crate::asm::Place;
 use crate::debug::sources::Build;
+use crate::error::log_to_stderr;
 use crate::media::stored_path;
 use crate::ui::actions::Action;
 use crate::ui::input::Router;
@@ -136,7 +136,7 @@ impl Pane for Source {
     fn keep_work(&mut self) {
         if let Err(error) = self.files.keep_drafts() {
             // There may be no further frame to show it in, nor a terminal.
-            writeln!(std::io::stderr(), "capricorn: {error}").ok();
+            log_to_stderr(error);
         }
     }
 }
